@@ -1,0 +1,94 @@
+"""The Shapley value and the nucleolus of the platoon game, computed through its types (notebook 11)."""
+
+from fractions import Fraction
+from itertools import accumulate
+from math import comb
+
+from .allocation import Allocation
+from .formation import Formation
+from .structures import mixes
+
+MAX_SHAPLEY_TRUCKS = 2000
+MAX_SHAPLEY_TERMS = 3_000_000
+MAX_NUCLEOLUS_CAP = 200
+
+
+def shapley(formation: Formation) -> Allocation:
+    """Each truck's mean contribution over all orders of arrival, exactly.
+
+    A group larger than M is worth its best split, in which a truck may drive alone. The leaders' cost
+    is cut into layers, one for each step up in saving, and each layer is a game with two types.
+
+    >>> from platoon import Fleet, PlatoonGame, optimal_formation
+    >>> shapley(optimal_formation(PlatoonGame(Fleet.from_savings([3, 5, 7]), max_size=3))).payoffs
+    {1: 3.6667, 2: 3.6667, 3: 4.6667}
+    """
+    game, fleet = formation.game, formation.game.fleet
+    if not formation.is_optimal:
+        raise ValueError("the Shapley value shares out the best benefit, so it needs an optimal formation")
+    trucks, platoons = len(fleet), game.fewest_platoons
+    if trucks > MAX_SHAPLEY_TRUCKS or len(fleet.types) * (platoons**2 + trucks) > MAX_SHAPLEY_TERMS:
+        raise ValueError(
+            f"the exact Shapley value is out of reach for {trucks:,} trucks of {len(fleet.types):,} types: "
+            f"the limits are {MAX_SHAPLEY_TRUCKS:,} trucks and types × (P² + N) <= {MAX_SHAPLEY_TERMS:,}"
+        )
+    savings = [fleet.savings[members[0] - 1] for members in fleet.types]
+    as_high, as_low, low = [], [], 0
+    for members, saving, below in zip(fleet.types, savings, [Fraction(0), *savings], strict=False):
+        high = _chance_of_costing(trucks, low, game.max_size)
+        as_high.append((saving - below) * high)
+        as_low.append((saving - below) * (max(0, platoons - low) - (trucks - low) * high) / max(low, 1))
+        low += len(members)
+    payoffs, cost = {}, sum(as_low, Fraction(0))
+    for members, saving, high, lower in zip(fleet.types, savings, as_high, as_low, strict=True):
+        cost += high - lower
+        payoffs.update(dict.fromkeys(members, saving - cost))
+    return Allocation(formation, payoffs, "Shapley value")
+
+
+def _chance_of_costing(trucks: int, low: int, cap: int) -> Fraction:
+    """The chance that a high saver arrives to q full platoons that hold at most q of the low savers."""
+    lows, highs = _binomials(low), _binomials(trucks - 1 - low)
+    chance = Fraction(0)
+    for full, before in enumerate(range(0, trucks, cap)):
+        held = range(max(0, before - len(highs) + 1), min(full, low) + 1)
+        chance += Fraction(sum(lows[j] * highs[before - j] for j in held), comb(trucks - 1, before))
+    return chance / trucks
+
+
+def _binomials(n: int) -> list[int]:
+    return list(accumulate(range(n), lambda ways, k: ways * (n - k) // (k + 1), initial=1))
+
+
+def nucleolus(formation: Formation) -> Allocation:
+    """The nucleolus of a fleet of one or two types, over coalitions of 1 to M trucks and one budget.
+
+    Equal savers get equal payoffs, so each excess is a line in x, the low saver's payoff. Level lines
+    cannot be improved, and the highest of the others has a single lowest point.
+    """
+    game, fleet = formation.game, formation.game.fleet
+    if len(fleet.types) > 2 or game.sizes[-1] > MAX_NUCLEOLUS_CAP:
+        raise ValueError(
+            f"nucleolus takes up to 2 types and max_size up to {MAX_NUCLEOLUS_CAP}, not {len(fleet.types):,} "
+            f"and {game.sizes[-1]:,}; TableGame takes any small game"
+        )
+    if len(fleet.types) == 1:
+        return Allocation(formation, [formation.benefit / len(fleet)] * len(fleet), "nucleolus")
+    lows, highs = fleet.types
+    lines = []
+    for low, high in mixes([len(lows), len(highs)], range(1, game.sizes.stop)):
+        level = game.value(lows[:low] + highs[:high]) - high * formation.benefit / len(highs)
+        lines.append((Fraction(high * len(lows), len(highs)) - low, level))
+    x = min(_lowest_point([line for line in lines if line[0]]), formation.benefit / len(lows))
+    rest = (formation.benefit - x * len(lows)) / len(highs)
+    return Allocation(formation, dict.fromkeys(lows, x) | dict.fromkeys(highs, rest), "nucleolus")
+
+
+def _lowest_point(lines: list[tuple[Fraction, Fraction]]) -> Fraction:
+    """Walk down the highest of these (slope, level) lines from x = 0, until it starts to rise."""
+    x = Fraction(0)
+    slope, level = max(lines, key=lambda line: line[::-1])
+    while slope < 0:
+        x, falls, level = min(((level - b) / (a - slope), -a, b) for a, b in lines if a > slope)
+        slope = -falls
+    return x

@@ -1,0 +1,34 @@
+"""Run notebooks top to bottom and store their outputs, with nothing that needs a live kernel."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+
+
+def refresh(path: Path) -> None:
+    """Rewrite the notebook's outputs. If a cell fails, the file is left as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(notebook, timeout=60, record_timing=False, coalesce_streams=True).execute(cwd=path.parent)
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    nbformat.write(notebook, path)
+
+
+def main(names: list[str]) -> None:
+    paths = [Path(name) for name in names] or sorted(NOTEBOOKS.glob("*.ipynb"))
+    if missing := [path for path in paths if not path.is_file()]:
+        sys.exit(f"No such notebook: {missing[0]}. Give its path from the top of the repository.")
+    for path in paths:
+        refresh(path)
+        print(f"Refreshed {path.name}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
