@@ -1,0 +1,55 @@
+"""Notebook 11: the Shapley value, the nucleolus and the least core on one curve."""
+
+from fractions import Fraction
+
+from ...algorithm import optimal_formation
+from ...allocation import Allocation
+from ...fairness import nucleolus, shapley
+from ...sharing import least_core
+from ...text import amount
+from .. import svg
+from ..axes import Axes
+from ..explorer import Explorer
+from ..words import money, verdict
+from .settings import cap_control, fleet_controls, mixed_game
+
+
+def fairness() -> Explorer:
+    """The radius of every split that treats equal trucks equally, with three solutions marked."""
+    return Explorer(draw, **fleet_controls(8, 10, least=1), cap=cap_control(least=3))
+
+
+def draw(electric: int, fuel: int, cap: int) -> svg.Picture:
+    formation = optimal_formation(mixed_game(electric, fuel, cap))
+    core, centre, fair = least_core(formation), nucleolus(formation), shapley(formation)
+
+    def radius(pay: Fraction) -> Fraction:
+        rest = (formation.benefit - electric * pay) / fuel
+        return Allocation(formation, [pay] * electric + [rest] * fuel).radius
+
+    marks = [
+        ("Least core", core, svg.dot(0, 0, 11, "none", stroke=svg.GREEN, stroke_width=3)),
+        ("Nucleolus", centre, svg.dot(0, 0, 5.5, svg.INK)),
+        ("Shapley value", fair, svg.polygon([(0, -8), (8, 0), (0, 8), (-8, 0)], svg.RED, fill_opacity=0.85)),
+    ]
+    axes = Axes((0.01, 0.07), (-0.004, 0.08))
+    pays = sorted({Fraction(k, 1000) for k in range(10, 71, 2)} | {share.payoffs[1] for _, share, _ in marks})
+    parts = [axes.frame("Each ET's payoff ($/km); the FPTs share the rest", "Radius ($/km)")]
+    parts.append(axes.inside(svg.line((axes.at(pay, radius(pay)) for pay in pays), svg.GREY)))
+    for k, (name, share, mark) in enumerate(marks):
+        y = 44 + 92 * k
+        parts += [
+            svg.placed(mark, *axes.at(share.payoffs[1], share.radius)),
+            svg.placed(mark, 556, y - 6),
+            svg.text(576, y, name, 17, font_weight="bold"),
+            svg.text(
+                576, y + 23, f"ET {amount(share.payoffs[1])}, FPT {amount(share.payoffs[electric + 1])}"
+            ),
+            svg.text(576, y + 44, f"radius {amount(share.radius)}"),
+        ]
+    same = "coincide" if core.payoffs == centre.payoffs else "differ"
+    caption = (
+        f"The least-core split and the nucleolus {same}, with radius {money(core.radius)}. "
+        f"Under the Shapley value, {verdict(fair).lower()}"
+    )
+    return svg.Picture("".join(parts), caption)

@@ -1,0 +1,33 @@
+"""Notebook 00: a fleet and a cap go in, convoys and payoffs come out."""
+
+from ...algorithm import optimal_formation
+from ...sharing import least_core
+from ...text import counted
+from .. import svg
+from ..explorer import Explorer
+from ..road import formation_on_road
+from ..words import money, verdict
+from .settings import cap_control, fleet_controls, mixed_game, saving_control
+
+
+def hub() -> Explorer:
+    """The best formation and its least-core payoffs, for any small fleet of two types."""
+    savings = {"saving_electric": saving_control("electric"), "saving_fuel": saving_control("fuel")}
+    return Explorer(draw, **fleet_controls(9, 12), **savings, cap=cap_control())
+
+
+def draw(electric: int, fuel: int, saving_electric: float, saving_fuel: float, cap: int) -> svg.Picture:
+    game = mixed_game(electric, fuel, cap, saving_electric, saving_fuel)
+    share = least_core(formation := optimal_formation(game))
+    platoons, seats = len(formation.platoons), game.sizes[-1]
+    body = formation_on_road(share, (16, 12, 536, 296), seats) + svg.tiles(
+        ("The fleet saves", money(formation.benefit), svg.INK),
+        ("Empty seats", str(platoons * seats - len(game.fleet)), svg.INK),
+        ("A walk-out gains", money(share.radius), svg.RED)
+        if share.radius
+        else ("A walk-out gains", "nothing", svg.GREEN),
+    )
+    kinds = (("ET", electric, 1), ("FPT", fuel, len(game.fleet)))
+    paid = " and ".join(f"each {kind} gets {money(share.payoffs[i])}" for kind, n, i in kinds if n)
+    ending = " They are ringed. No other split tempts less." if share.radius else ""
+    return svg.Picture(body, f"In {counted(platoons, 'platoon')}, {paid}. {verdict(share)}{ending}")
