@@ -1,0 +1,17 @@
+"""The stored notebooks, for every test that reads them."""
+
+from pathlib import Path
+
+import nbformat
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))
+
+
+def cells(path, tag=None):
+    every = nbformat.read(path, as_version=4).cells
+    return [cell for cell in every if tag is None or tag in cell.metadata.get("tags", [])]
+
+
+def slide_type(cell):
+    return cell.metadata["slideshow"]["slide_type"]
