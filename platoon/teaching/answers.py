@@ -33,7 +33,11 @@ def items(answer: Any, length: int | None = None) -> list[Any]:
         isinstance(answer, Collection) and not isinstance(answer, str),
         f"A list is needed, not {shown(answer)}.",
     )
-    listed = [answer[key] for key in sorted(answer)] if isinstance(answer, Mapping) else list(answer)
+    listed = (
+        [answer[key] for key in sorted(answer, key=lambda key: str(key).zfill(9))]
+        if isinstance(answer, Mapping)
+        else list(answer)
+    )
     require(
         length in (None, len(listed)), f"{length} values are needed, and {shown(answer)} has {len(listed)}."
     )

@@ -82,7 +82,7 @@ class Explorer:
 
 
 def _labelled(label: str) -> dict[str, Any]:
-    return {"description": label, "style": {"description_width": "13em"}, "layout": {"width": "49%"}}
+    return {"description": label, "style": {"description_width": "12.5em"}, "layout": {"width": "49%"}}
 
 
 def count(label: str, value: int, least: int, most: int) -> Any:

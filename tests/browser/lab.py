@@ -48,7 +48,9 @@ def jupyter_lab(home, command=(sys.executable, "-m", "platoon.cli"), windowing="
     }
     environment = os.environ | {name: str(home / place) for name, place in places.items()}
     with open(home / "lab.log", "w") as log:
-        server = subprocess.Popen([*command, "lab", home / "course", *FLAGS], env=environment, stderr=log, cwd=home)
+        server = subprocess.Popen(
+            [*command, "lab", home / "course", *FLAGS], env=environment, stderr=log, cwd=home
+        )
     try:
         deadline = time.monotonic() + 90
         while not list(home.glob("runtime/jpserver-*-open.html")):

@@ -38,6 +38,7 @@ EXERCISES: list[Exercise] = [
             "That is its payoff under TP, before the leader takes a share.": F,
         },
     ),
+    _better_subsidy,
     Function(
         _flat_wage,
         [(sorted(savings), wage) for savings, cap in FLEETS if cap == 3 for wage in (0.03, 0.012)],
@@ -50,7 +51,6 @@ EXERCISES: list[Exercise] = [
             ),
         },
     ),
-    _better_subsidy,
     Function(
         _averaged,
         [(savings, [k * k / 100 for k in range(len(savings))]) for savings, cap in FLEETS if cap == 3],

@@ -70,7 +70,7 @@ def roster(sample: str | Path = "sample_roster.csv") -> Explorer:
     )
     button = widgets.Button(description="Save the plan", icon="save")
     button.on_click(save)
-    encoding = choice("Text encoding of the file", ENCODINGS)
+    encoding = choice("Text encoding", ENCODINGS)
     explorer = Explorer(draw, cap=cap_control(), budget=budget_control(), encoding=encoding, upload=upload)
     explorer.panel.children += (widgets.HBox([button, status], layout={"width": "100%"}),)
     return explorer

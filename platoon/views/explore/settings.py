@@ -18,7 +18,7 @@ def fleet_controls(most_electric: int, most_fuel: int, least: int = 0) -> dict[s
 
 
 def cap_control(least: int = 2) -> Any:
-    return count("Cap M (trucks a platoon)", 4, least, 9)
+    return count("Platoon cap M (trucks)", 4, least, 9)
 
 
 def saving_control(kind: str) -> Any:

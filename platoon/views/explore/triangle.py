@@ -14,8 +14,8 @@ def triangle() -> Explorer:
     """The splits that no pair blocks, as the grand coalition's value and the cost of leaving change."""
     return Explorer(
         draw,
-        total=number("All three earn (cents/km)", 12, 7, 15, 0.5),
-        fee=number("Fee ε to leave (cents/km)", 0, 0, 2, 0.1),
+        total=number("Trio earns (cents/km)", 12, 7, 15, 0.5),
+        fee=number("Exit fee ε (cents/km)", 0, 0, 2, 0.1),
     )
 
 

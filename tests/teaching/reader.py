@@ -1,0 +1,22 @@
+"""Running a notebook's cells in this process, as a reader would."""
+
+import re
+from contextlib import chdir
+
+from ..course import cells
+
+
+def run(path, solve=False):
+    """Run every code cell, and each solution too if asked, exactly as the notebook prints it."""
+    names = {}
+    with chdir(path.parent):
+        for cell in cells(path):
+            if cell.cell_type == "code":
+                exec(cell.source, names)
+            elif solve and "solution" in cell.metadata.get("tags", []):
+                exec(solution_code(cell), names)
+
+
+def solution_code(cell):
+    (code,) = re.findall(r"```python\n(.*?)```", cell.source, re.DOTALL)
+    return code
