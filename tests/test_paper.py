@@ -59,6 +59,16 @@ def test_figure_1():
     assert sorted(indices) == [78.21, 82.66, 86.54, 90.54, 93.52, 96.19]
 
 
+def test_figure_2():
+    previous = {}
+    for game in map(paper_game, range(3, 10)):
+        formations = [formation_of(game, shape) for shape in pl.shapes(game)]
+        indices = {formation.benefit: index(pl.least_core(formation)) for formation in formations}
+        assert max(indices, key=indices.get) == game.best_benefit
+        assert all(indices[benefit] <= earlier for benefit, earlier in previous.items())
+        previous = indices
+
+
 @pytest.mark.parametrize("cap", FIGURE_3)
 def test_figure_3(cap):
     formation = paper_formation(cap)

@@ -1,6 +1,7 @@
 import pytest
 
-from .lab import chromium, jupyter_lab
+from ..server import jupyter_lab
+from .lab import chromium
 
 
 @pytest.fixture(scope="session")
@@ -12,4 +13,11 @@ def browser():
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
     with jupyter_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def default_server(tmp_path_factory):
+    """JupyterLab as a lecturer has it, drawing only the cells that are in view."""
+    with jupyter_lab(tmp_path_factory.mktemp("lab"), windowing=None) as running:
         yield running

@@ -1,0 +1,20 @@
+# For conda and Binder. A test keeps this list in step with pyproject.toml.
+name: platoon-course
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - defusedxml>=0.7
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4,<5
+  - jupyterlab-deck>=0.2
+  - matplotlib>=3.10
+  - numpy>=2
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - scipy>=1.14
+  - sympy>=1.13
+  - pip
+  - pip:
+      - chardet>=7.4
+      - -e .

@@ -1,0 +1,67 @@
+"""From key press to new picture in Chromium, against plain `interact` with a new matplotlib figure."""
+
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
+
+from platoon.views import explore
+
+from ..browser.lab import chromium, notebook
+from ..server import jupyter_lab
+
+PRESSES = 20
+PLAIN = """
+import matplotlib.pyplot as plt
+from ipywidgets import interact
+
+@interact(cap=(3, 9))
+def draw(cap=4):
+    plt.subplots(figsize=(7.6, 3.2))[1].plot(range(9), [k % cap for k in range(9)])
+    plt.show()
+"""
+# Notes the time from a key press to the first frame that is painted with a different picture.
+WATCH = """cell => {
+    const picture = () => {
+        const image = cell.querySelector('svg[role=img], img');
+        return image && (image.tagName === 'svg' || image.complete) ? image.outerHTML : null;
+    };
+    window.delays = [];
+    addEventListener('keydown', () => {
+        const start = performance.now(), old = picture();
+        const look = () => (picture() ?? old) === old ? requestAnimationFrame(look)
+            : setTimeout(() => window.delays.push(performance.now() - start));
+        requestAnimationFrame(look);
+    }, {capture: true, signal: (window.watching?.abort(), window.watching = new AbortController()).signal});
+}"""
+
+
+def delay(page, cell):
+    cell.locator(".noUi-handle").first.focus()
+    cell.scroll_into_view_if_needed()
+    cell.evaluate(WATCH)
+    for press in range(PRESSES + 2):
+        page.wait_for_timeout(150)
+        page.keyboard.press("ArrowLeft" if press % 2 else "ArrowRight")
+        page.wait_for_function(f"window.delays.length > {press}", polling=100)
+    return median(page.evaluate("window.delays")[2:])
+
+
+def report():
+    with TemporaryDirectory() as home, chromium() as browser, jupyter_lab(Path(home)) as server:
+        sources = [
+            PLAIN,
+            *(f"from platoon.views import explore\nexplore.{name}()" for name in explore.__all__),
+        ]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(
+            new_notebook(cells=list(map(new_code_cell, sources)), metadata=kernel), f"{home}/course/b.ipynb"
+        )
+        with notebook(browser, server, "b.ipynb") as page:
+            outputs = page.locator(".jp-Cell-outputArea")
+            yield "Explorer", "Delay", "Against `interact`"
+            yield "plain `interact`", f"{(plain := delay(page, outputs.nth(0))):.0f} ms", "1.00×"
+            for k, name in enumerate(explore.__all__, 1):
+                yield f"`{name}`", f"{(ours := delay(page, outputs.nth(k))):.0f} ms", f"{ours / plain:.2f}×"

@@ -1,0 +1,75 @@
+"""The book and its decks, opened from disk with no network."""
+
+from pathlib import Path
+from urllib.parse import urlparse
+from urllib.request import url2pathname
+
+import pytest
+
+from tools.book import build
+
+from ..course import NOTEBOOKS, cells, slide_type
+
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    assert build(folder := tmp_path_factory.mktemp("book")) == 0
+    return folder
+
+
+@pytest.fixture
+def page(browser):
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 720}), []
+    page.route("http*://**", lambda route: route.abort())
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("pageerror", lambda error: faults.append(error))
+    yield page
+    page.close()
+    assert faults == []
+
+
+def broken_links(page):
+    links = map(urlparse, page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)"))
+    return [link for link in links if link.scheme == "file" and not Path(url2pathname(link.path)).exists()]
+
+
+@each_notebook
+def test_a_chapter_has_its_formulas_picture_and_folded_solutions(page, book, path):
+    page.goto((book / "notebooks" / f"{path.stem}.html").as_uri())
+    page.evaluate("window.MathJax?.startup?.promise")
+    assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert page.locator(".tag_explorer img").evaluate("image => image.naturalWidth") == 760
+    assert page.locator("article details:not([open])").count() == 2 * len(cells(path, "solution"))
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+    assert broken_links(page) == []
+
+
+@each_notebook
+def test_every_slide_of_a_deck_fits(page, book, path):
+    page.goto((book / "slides" / f"{path.stem}.html").as_uri())
+    page.wait_for_function("Reveal.isReady()")
+    total = page.evaluate("Reveal.getTotalSlides()")
+    assert total == sum(slide_type(cell) == "slide" for cell in cells(path))
+    for k in range(total):
+        size = page.evaluate(
+            "k => { Reveal.slide(k); const s = Reveal.getCurrentSlide();"
+            " return [s.scrollWidth, s.scrollHeight]; }",
+            k,
+        )
+        assert size[0] <= 1200 and 50 < size[1] <= 690, (k, size)
+    assert page.locator("mjx-merror").count() == 0
+    assert broken_links(page) == []
+
+
+def test_the_list_of_decks_leads_to_them(page, book):
+    page.goto((book / "decks.html").as_uri())
+    assert page.locator("article a[href^='slides/']").count() == len(NOTEBOOKS)
+    assert broken_links(page) == []
+
+
+def test_search_finds_a_chapter(page, book):
+    page.goto((book / "search.html").as_uri() + "?q=Kohlberg")
+    page.locator("#search-results a", has_text="Fair or stable").first.wait_for()
+    page.close()

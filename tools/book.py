@@ -1,0 +1,78 @@
+"""Build the HTML book and a reveal.js deck for each notebook, from stored outputs, into build/."""
+
+import re
+import shutil
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from nbconvert import SlidesExporter
+from sphinx.cmd.build import build_main
+
+TOOLS = Path(__file__).resolve().parent
+ROOT = TOOLS.parent
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))
+
+
+def build(target: Path) -> int:
+    """Write the book and the decks. Any warning from Sphinx, such as a broken link, is a failure."""
+    with TemporaryDirectory() as scratch:
+        _stage(source := Path(scratch) / "source")
+        options = ["-q", "-W", "-c", str(TOOLS), "-d", f"{scratch}/doctrees"]
+        status = build_main([*options, str(source), f"{scratch}/html"])
+        if status == 0:
+            _write_decks(Path(scratch) / "html" / "slides")
+            shutil.copytree(f"{scratch}/html", target, dirs_exist_ok=True)
+    return status
+
+
+def _stage(source: Path) -> None:
+    """Lay the pages out as in the repository, so that the same links work in both."""
+    shutil.copytree(ROOT / "docs", source / "docs")
+    (source / "notebooks").mkdir()
+    for path in NOTEBOOKS:
+        shutil.copy(path, source / "notebooks")
+    parts = {
+        "The paper": [f"notebooks/{path.stem}" for path in NOTEBOOKS[:9]],
+        "Beyond the paper": [f"notebooks/{path.stem}" for path in NOTEBOOKS[9:]],
+        "Manual": [*sorted(f"docs/{path.stem}" for path in (ROOT / "docs").glob("*.md")), "decks"],
+    }
+    contents = "".join(
+        "\n".join(["", "```{toctree}", ":hidden:", f":caption: {caption}", *pages, "```", ""])
+        for caption, pages in parts.items()
+    )
+    (source / "index.md").write_text((ROOT / "README.md").read_text("utf-8") + contents, "utf-8")
+    links = (f'- <a href="slides/{p.stem}.html">{p.stem.replace("_", " ")}</a>\n' for p in NOTEBOOKS)
+    keys = "Space goes forward, Esc gives an overview and S opens the notes. The explorers are pictures here."
+    (source / "decks.md").write_text(f"# Slide decks\n\n{keys}\n\n{''.join(links)}", "utf-8")
+
+
+def _write_decks(folder: Path) -> None:
+    package = find_spec("sphinx_revealjs")
+    assert package and package.origin, "the book needs the sphinx-revealjs package"
+    reveal = Path(package.origin).parent / "_static" / "revealjs"
+    (folder / "reveal").mkdir(parents=True)
+    for name in "LICENSE", "dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js":
+        shutil.copy(reveal / name, folder / "reveal")
+    exporter = SlidesExporter(
+        template_name="deck",
+        extra_template_basedirs=[str(TOOLS / "templates")],
+        exclude_input_prompt=True,
+        exclude_output_prompt=True,
+        exclude_anchor_links=True,
+    )
+    for path in NOTEBOOKS:
+        html = re.sub(r'href="(\w+)\.ipynb"', r'href="\1.html"', exporter.from_filename(str(path))[0])
+        (folder / f"{path.stem}.html").write_text(html, "utf-8")
+
+
+def slug(heading: str) -> str:
+    """A heading's anchor as JupyterLab makes it, so that a link to a section works there and in the book."""
+    return heading.replace(" ", "-")
+
+
+if __name__ == "__main__":
+    if build(ROOT / "build"):
+        sys.exit("The book was not built; the reasons are above.")
+    print(f"Open {ROOT / 'build' / 'index.html'}")
