@@ -25,9 +25,14 @@ def optimal_formation(game: PlatoonGame) -> Formation:
 
 
 def even_formation(game: PlatoonGame) -> Formation:
-    """An optimal formation whose platoon sizes differ by at most one."""
-    size, larger = divmod(len(game.fleet), game.fewest_platoons)
-    return _fill(game, [size + (m < larger) for m in range(game.fewest_platoons)])
+    """An optimal formation whose platoon sizes differ by at most one.
+
+    The leaders who give up most get the longer platoons, so that more trucks share their cost.
+    """
+    size, extra = divmod(len(game.fleet), game.fewest_platoons)
+    leaders, units = best_leaders(game), game.fleet.units
+    dearest = set(sorted(leaders, key=lambda leader: -units[leader - 1])[:extra])
+    return _fill(game, [size + (leader in dearest) for leader in leaders])
 
 
 def best_leaders(game: PlatoonGame) -> list[int]:

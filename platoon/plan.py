@@ -87,7 +87,7 @@ def _csv(share: Allocation, decimal: str) -> str:
         outgoing.setdefault(payer, []).append(f"{number(paid)} to {trucks[payee - 1].name}")
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if decimal == "." else ";", quoting=csv.QUOTE_ALL)
-    writer.writerow(["truck", "type", "saving", "platoon", "role", "payoff", "net payment", "pays"])
+    writer.writerow(["truck", "type", "saving", "platoon", "role", "payoff", "net paid out", "pays"])
     for m, platoon in enumerate(share.formation.platoons, 1):
         for i in platoon:
             truck, payoff = trucks[i - 1], share.payoffs[i]

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from fractions import Fraction
 from itertools import islice
 from typing import BinaryIO
@@ -107,9 +108,13 @@ def _find_header(rows: Rows) -> _Header | None:
                 raise ValueError(
                     f"row {row}: columns {cells[first]!r} and {cells[others[0]]!r} mean the same; rename one"
                 )
-        if saving and re.search(r"%|¢|cents?\b|pct|100", cells[saving[0]], re.IGNORECASE):
+        if saving and re.search(r"%|¢|cents?\b|pct|100|mile|\bmi\b", cells[saving[0]], re.IGNORECASE):
             raise ValueError(
                 f"row {row}: column {cells[saving[0]]!r} must hold an amount per km, such as 0.07"
+            )
+        if not saving and (typo := get_close_matches("saving", list(map(_letters, cells)), cutoff=0.8)):
+            raise ValueError(
+                f"row {row}: is column {typo[0]!r} the saving? Name it 'saving', or something else"
             )
         for earlier, others_above in above:
             if max(name[0], kind[0]) < len(others_above) and _plain(others_above[kind[0]]) in KINDS:
@@ -119,9 +124,13 @@ def _find_header(rows: Rows) -> _Header | None:
 
 
 def _columns(cells: list[str], role: str) -> list[int]:
-    headings = [re.sub(r"\(.*\)|[\W_]", "", _plain(cell[:200])) for cell in cells]
+    headings = list(map(_letters, cells))
     matches = ([k for k, heading in enumerate(headings) if re.fullmatch(p, heading)] for p in _HEADINGS[role])
     return next(filter(None, matches), [])
+
+
+def _letters(heading: str) -> str:
+    return re.sub(r"\(.*\)|[\W_]", "", _plain(heading[:200]))
 
 
 def _plain(text: str) -> str:

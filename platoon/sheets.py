@@ -63,7 +63,9 @@ def _decode(data: bytes, encoding: str | None) -> str:
 def _guess_encoding(data: bytes) -> str:
     if data[:2000].count(0) > len(data[:2000]) / 8:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    if data.decode("utf-8", "replace").encode() == data:
+    valid = data.decode("utf-8", "ignore")
+    stray, accents = len(data) - len(valid.encode()), len(valid) - len(valid.encode("ascii", "ignore"))
+    if 4 * stray <= accents:  # a stray byte in UTF-8 is reported with its row, not read as another code page
         return "utf-8"
     import chardet
 

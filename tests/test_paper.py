@@ -101,6 +101,11 @@ def test_even_sizes_are_more_stable(cap, uneven, even):
     )
 
 
+def test_the_dearest_leader_gets_the_longer_platoon():
+    game = pl.PlatoonGame(pl.Fleet.mixed(2, 5), max_size=3)
+    assert pl.even_formation(game).platoons == ((1, 4), (2, 5), (3, 6, 7))
+
+
 def test_even_sizes_are_not_always_best():
     game = pl.PlatoonGame(pl.Fleet.mixed(2, 9), 5)
     best = pl.most_stable_formation(game)

@@ -30,26 +30,25 @@ class Value:
         given = items(answer) if isinstance(self.expected, list) else number(answer)
         if isinstance(given, list):
             given = sorted(map(number, given))
-        if same(given, self.expected) or self._rounded(given, self.expected):
+        if self._rounded(given, self.expected):
             return
-        advice = (
-            say for say, wrong in self.mistakes.items() if same(given, wrong) or self._rounded(given, wrong)
-        )
-        raise Wrong(f"It is not {shown(answer)}. {next(advice, 'The hint below may help.')}")
+        advice = (say for say, wrong in self.mistakes.items() if self._rounded(given, wrong))
+        raise Wrong(f"You gave {shown(answer)}. {next(advice, 'The hint below may help.')}")
 
     @staticmethod
     def _rounded(given: Any, expected: Any) -> bool:
-        return not isinstance(expected, list) and any(
-            same(given, float(f"{float(expected):.{d}g}")) for d in range(3, 8)
-        )
+        if isinstance(expected, list):
+            return len(given) == len(expected) and all(map(Value._rounded, given, expected))
+        return any(same(given, float(f"{float(expected):.{digits}g}")) for digits in range(3, 18))
 
 
 @dataclass(frozen=True)
 class Formula:
-    """A sympy expression. Symbols are matched by name."""
+    """A sympy expression. Symbols are matched by name. `also` holds other right answers."""
 
     expected: Any
     mistakes: Mapping[str, Any] = field(default_factory=dict)
+    also: Sequence[Any] = ()
 
     def __call__(self, answer: Any) -> None:
         try:
@@ -57,11 +56,11 @@ class Formula:
         except sp.SympifyError:
             given = None
         require(isinstance(given, sp.Expr), f"A sympy expression is needed, not {shown(answer)}.")
-        if not self._equal(given, self.expected):
+        if not any(self._equal(given, right) for right in (self.expected, *self.also)):
             advice = (say for say, wrong in self.mistakes.items() if self._equal(given, wrong))
             extra = sorted(set(map(str, given.free_symbols)) - set(map(str, self.expected.free_symbols)))
-            fallback = f"The answer does not involve {extra[0]}." if extra else "The hint below may help."
-            raise Wrong(f"It is not {given}. {next(advice, fallback)}")
+            fallback = f"Write the answer without {extra[0]}." if extra else "The hint below may help."
+            raise Wrong(f"You gave {given}. {next(advice, fallback)}")
 
     @staticmethod
     def _equal(left: Any, right: Any) -> bool:

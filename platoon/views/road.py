@@ -139,5 +139,5 @@ def convoys(shown: Formation | Allocation) -> Picture:
     )
     if isinstance(shown, Allocation):
         caption += f" Under each truck is its payoff in $/km. {words.verdict(shown)}"
-    height = 150 if len(fleet) < 10 else svg.HEIGHT
+    height = 132 if len(fleet) < 10 else svg.HEIGHT
     return Picture(formation_on_road(shown, (16, 12, svg.WIDTH - 32, height - 24)), caption, height)

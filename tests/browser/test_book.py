@@ -41,7 +41,7 @@ def test_a_chapter_has_its_formulas_picture_and_folded_solutions(page, book, pat
     page.evaluate("window.MathJax?.startup?.promise")
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
     assert page.locator(".tag_explorer img").evaluate("image => image.naturalWidth") == 760
-    assert page.locator("article details:not([open])").count() == 2 * len(cells(path, "solution"))
+    assert page.locator("article details:not([open]):has(pre)").count() == len(cells(path, "solution"))
     assert page.evaluate("document.documentElement.scrollWidth") <= 1280
     assert broken_links(page) == []
 
@@ -69,7 +69,8 @@ def test_the_list_of_decks_leads_to_them(page, book):
     assert broken_links(page) == []
 
 
-def test_search_finds_a_chapter(page, book):
+def test_search_finds_a_chapter(browser, book):
+    page = browser.new_page()  # from disk, the search lists its hits but cannot fetch their excerpts
     page.goto((book / "search.html").as_uri() + "?q=Kohlberg")
     page.locator("#search-results a", has_text="Fair or stable").first.wait_for()
     page.close()

@@ -22,19 +22,19 @@ WRONG = {
     "1.1": (16, "counts coalitions"),
     "1.2": ("BC", "paid 11"),
     "1.3": (lambda v, x: all(sum(x[i] for i in C) >= v[C] for C in v), "add up to exactly"),
-    "1.4": ((4, 4, 4), "can get more"),
-    "1.5": (19 - 2 * T, "own ε"),
-    "2.1": (0.236, "leader as a saver"),
+    "1.4": ((2.5, 3, 4.5), "can get more"),
+    "1.5": (19 - 2 * T, "total of the three"),
+    "2.1": (0.166, "leader as a saver"),
     "2.2": (lambda savings: sum(savings), "leader as a saver"),
     "2.3": (eps_f, "Both leaders"),
     "2.4": (([1, 4], [2, 5]), "gains 0.048"),
     "2.5": (lambda savings, M: sum(savings) - min(savings), "ignored the cap"),
     "3.1": (range(3, 8), "ceiling"),
     "3.2": (lambda N, low, M: range(N // M, N // low + 1), "floor where a ceiling"),
-    "3.3": (M * P - N, "does not involve N"),
+    "3.3": (M * P - N, "That is true"),
     "3.4": (lambda N, M, P: [N // P] * P, "hold"),
     "3.5": ((7, 4), "can be split"),
-    "4.1": (eps_e * (N_e + k), "only N_e"),
+    "4.1": (eps_e * N_e + eps_f * k, "cost of the leaders"),
     "4.2": (0.63, "up, not down"),
     "4.3": (lambda s, M: sum(sorted(s)[len(s) // M :]), "floor where a ceiling"),
     "4.4": ([[1, 2, 3], [4, 5, 6], [7, 8, 9]], "less than 0.42"),
@@ -50,8 +50,8 @@ WRONG = {
     "6.1": (0.188, "Subtract"),
     "6.2": ({1, 2, 3}, "they stay"),
     "6.3": (lambda x_e, x_f, M: 0.21 - x_e - 3 * x_f, "smallest case"),
-    "6.4": ((0.02, 0.06), "[1, 2, 3]"),
-    "6.5": ((10, 20), "denominator"),
+    "6.4": ((0.032, 0.046), "still some room"),
+    "6.5": (400, "exactly 99%"),
     "7.1": (0.144 - 2.5 * x_e, "leader as a saver"),
     "7.2": (18, "only three ETs"),
     "7.3": (lambda ab, ac, bc, total: (ab + ac + bc - 2 * total) / 3, "expected: 0"),
@@ -153,13 +153,15 @@ def test_nonsense_is_refused_and_raises_nothing(exercise, reply):
 
 @pytest.mark.parametrize(
     "answer",
-    [0.188, 0.048 + 0.14, Fraction(47, 250), sp.Rational(47, 250), sp.Float(0.188), np.float32(0.188)],
+    [0.118, 0.048 + 0.07, Fraction(59, 500), sp.Rational(59, 500), sp.Float(0.118), np.float32(0.118)],
 )
 def test_any_kind_of_number_will_do(answer, reply):
     assert reply("2.1", answer).startswith("✓")
 
 
-@pytest.mark.parametrize("answer", [(5, 5, 2), [5, 0, 7], np.array([5, 2.5, 4.5]), {"C": 4, "A": 5, "B": 3}])
+@pytest.mark.parametrize(
+    "answer", [(3, 3, 4), [3, 2, 5], np.array([3, 2.5, 4.5]), {"C": 4.9, "A": 3, "B": 2.1}]
+)
 def test_every_right_answer_is_accepted(answer, reply):
     assert reply("1.4", answer).startswith("✓")
 

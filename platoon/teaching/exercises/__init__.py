@@ -23,7 +23,7 @@ def check(exercise: str, answer: Any) -> None:
         print(f"Exercise {exercise}: not attempted yet.")
     except (Wrong, ValueError) as reason:  # a ValueError is the package refusing, say, an unknown truck
         print(f"✗ Exercise {exercise}: not yet.")
-        for row in str(reason).splitlines():
+        for row in re.sub(r"[.;] (Pass )?allow_solo.*", ".", str(reason)).splitlines():
             print(fill(row, 90, initial_indent="  ", subsequent_indent="  "))
     else:
         print(f"✓ Exercise {exercise}: correct.")

@@ -36,10 +36,10 @@ def _in_core(v: Table, x: Table) -> bool:
 
 def _best_for_a(answer: Any) -> None:
     x = dict(zip("ABC", numbers(answer, 3), strict=True))
-    require(sum(x.values()) == V["ABC"], f"The payoffs add up to {shown(sum(x.values()))}, not 12.")
-    for group, excess in _excesses(V, x).items():
+    require(sum(x.values()) == 10, f"The payoffs add up to {shown(sum(x.values()))}, not 10.")
+    for group, excess in _excesses(V | {"ABC": 10}, x).items():
         require(excess <= 0, f"{group} would gain {shown(excess)} by leaving.")
-    require(x["A"] == V["ABC"] - V["BC"], "That split is in the core, but A can get more.")
+    require(x["A"] == 10 - V["BC"], "That split is in the core, but A can get more.")
 
 
 _SPLITS = [(4, 4, 4), (0, 5, 7), (1, 3, 8), (6, 2, 4), (2, 6, 4), (5, 5, 5), (3, 3, 4)]
@@ -72,8 +72,9 @@ EXERCISES: list[Exercise] = [
     Formula(
         (V["AB"] + V["AC"] + V["BC"] - 2 * T) / 3,
         {
-            "Each of the three inequalities brings its own ε.": 19 - 2 * T,
+            "That is the total of the three excesses.": 19 - 2 * T,
             "Each player is in two pairs, so the payoffs add up to 2T.": (19 - T) / 3,
         },
+        also=[sp.Max(0, (19 - 2 * T) / 3)],
     ),
 ]

@@ -29,11 +29,11 @@ def _best_platoon(savings: list[float], M: int) -> Fraction:
 
 EXERCISES: list[Exercise] = [
     Value(
-        GAME.value({1, 2, 4, 5}),
+        GAME.value({1, 2, 4}),
         {
-            "You counted the leader as a saver. It saves nothing.": 2 * E + 2 * F,
-            "That is the benefit with an FPT in front. Try the other leader.": 2 * E + F,
-            "Only one ET leads. The other follows, and saves.": 2 * F,
+            "You counted the leader as a saver. It saves nothing.": 2 * E + F,
+            "That is the benefit with an FPT in front. Try the other leader.": 2 * E,
+            "Only one ET leads. The other follows, and saves.": F,
         },
     ),
     Function(

@@ -8,7 +8,7 @@ from ...feasibility import platoon_counts
 from ..answers import require, wholes
 from ..kinds import Exercise, Formula, Function, Value
 
-M, P, R = sp.symbols("M P r")
+N, M, P, R, U = sp.symbols("N M P r u")
 
 
 def _counts(N: int, smallest: int, M: int) -> list[int]:
@@ -55,7 +55,14 @@ EXERCISES: list[Exercise] = [
             "You ignored the cap.": lambda N, smallest, M: list(range(1, N // smallest + 1)),
         },
     ),
-    Formula((M - 2) * P - R, {"Each platoon starts with two of its seats taken.": M * P - R}),
+    Formula(
+        (M - 2) * P - R,
+        {
+            "Each platoon starts with two of its seats taken.": M * P - R,
+            "That is true. Now write it with M, P and r.": M * P - N,
+            "That is its name. Now write it with M, P and r.": U,
+        },
+    ),
     Function(
         _dealt,
         [(n, cap, p) for n in range(4, 15) for cap in (2, 3, 5) for p in platoon_counts(n, cap)],

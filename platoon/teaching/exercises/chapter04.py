@@ -12,7 +12,7 @@ from ..answers import number, require, shown
 from ..kinds import Exercise, Formula, Function, Value
 from .shared import EPS_E, EPS_F, FLEETS, E, F, best, formation_from, game_of
 
-N_E, K = sp.symbols("N_e k")
+N_E, N_F, K = sp.symbols("N_e N_f k")
 
 
 def _best_benefit(savings: list[float], M: int) -> Fraction:
@@ -31,6 +31,7 @@ def _overtaken(answer: Any) -> None:
 
 def _no_full_platoon(answer: Any) -> None:
     formation = formation_from(answer, best().game)
+    require(len(formation.platoons) == 3, "Every extra platoon costs a leader. Use fewer.")
     require(
         formation.is_optimal,
         f"That earns {shown(formation.benefit)}, less than 0.42. Who leads each platoon?",
@@ -40,8 +41,11 @@ def _no_full_platoon(answer: Any) -> None:
 
 EXERCISES: list[Exercise] = [
     Formula(
-        EPS_E * N_E + EPS_F * K,
-        {"There are only N_e ETs to lead. The other k leaders are FPTs.": EPS_E * (N_E + K)},
+        EPS_F * (N_F - K),
+        {
+            "That is the cost of the leaders. Subtract it from all the savings.": EPS_E * N_E + EPS_F * K,
+            "There are only N_e ETs to lead. The other k leaders are FPTs.": EPS_F * N_F - EPS_E * K,
+        },
     ),
     Value(
         best(2, 9, 4).benefit,

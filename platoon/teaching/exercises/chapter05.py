@@ -23,7 +23,7 @@ def _optimal(answer: Any, savings: list[float], M: int) -> None:
     try:
         formation = formation_from(answer, game)
     except ValueError as error:
-        require(False, f"That is not a feasible formation: {str(error).partition('; allow_solo')[0]}.")
+        require(False, f"That is not a feasible formation: {error}")
     require(
         formation.is_optimal,
         f"It earns {shown(formation.benefit)}, and the best is {shown(game.best_benefit)}.",

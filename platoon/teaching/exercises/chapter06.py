@@ -1,15 +1,14 @@
 """Stability."""
 
+from bisect import bisect_left
 from fractions import Fraction
 from typing import Any
 
 from ...allocation import Allocation
 from ...baselines import baseline
-from ..answers import numbers, require, shown, wholes
+from ..answers import require, shown, wholes
 from ..kinds import Exercise, Function, Value
 from .shared import E, F, best
-
-ROUNDING = Fraction(1, 10**7)
 
 
 def _blocks(answer: Any) -> None:
@@ -22,24 +21,8 @@ def _radius(x_e: float, x_f: float, M: int) -> Fraction:
     return Allocation(best(cap=M), [x_e] * 3 + [x_f] * 6).radius
 
 
-def _stable_in_threes(answer: Any) -> None:
-    x_e, x_f = numbers(answer, 2)
-    share = Allocation(best(cap=3), [x_e] * 3 + [x_f] * 6, tolerance=ROUNDING)
-    paid = f"Each platoon is paid {shown(x_e + 2 * x_f)}, and it must get exactly the 0.14 that it earns."
-    require(abs(share.transfers[0]) <= ROUNDING, paid)
-    require(
-        share.in_cs_core, f"Trucks {sorted(share.blocking_coalition or ())} would gain {shown(share.radius)}."
-    )
-
-
-def _flattered(answer: Any) -> None:
-    electric, fuel = wholes(answer, 2)
-    share = baseline(best(electric, fuel), "TP")
-    require(
-        share.stability_index > 99,
-        f"The index is {float(share.stability_index):.2f}%. What is its denominator?",
-    )
-    require(share.radius >= 2 * E, f"The radius is {shown(share.radius)}, and it should be 0.096 or more.")
+def _flattered(trucks: int) -> bool:
+    return baseline(best(0, trucks), "TP").stability_index > 99
 
 
 EXERCISES: list[Exercise] = [
@@ -65,6 +48,12 @@ EXERCISES: list[Exercise] = [
             )
         },
     ),
-    _stable_in_threes,
-    _flattered,
+    Value(
+        [best(cap=3).game.value({1, 2, 3}) / 3, best(cap=3).game.value({1, 4, 5}) / 3],
+        {"At 0.046 there is still some room. Find where three FPTs gain exactly 0.": [0.032, 0.046]},
+    ),
+    Value(
+        bisect_left(range(1000), True, lo=16, key=_flattered),
+        {"That fleet scores exactly 99%, and so does the next.": 400, "That counts only the followers.": 301},
+    ),
 ]

@@ -8,7 +8,6 @@ import sympy as sp
 from ...allocation import Allocation
 from ...sharing import least_core
 from ...structures import mixes
-from ...table_game import TableGame
 from ..answers import numbers, require, shown
 from ..kinds import Exercise, Formula, Function, Value
 from .shared import E, F, best
@@ -18,8 +17,8 @@ X_F = (best().benefit - 3 * X_E) / 6
 
 
 def _three_player_radius(ab: int, ac: int, bc: int, total: int) -> Fraction:
-    table: dict[tuple[int, ...], int] = {(1, 2): ab, (1, 3): ac, (2, 3): bc, (1, 2, 3): total}
-    return TableGame(table | {(1,): 0, (2,): 0, (3,): 0}).least_core_radius()
+    """A player gets at most total - (the other two's value) + ε. Those caps must be >= 0 and reach total."""
+    return max(Fraction(ab + ac + bc - 2 * total, 3), Fraction(max(ab, ac, bc, total) - total))
 
 
 def _highest_et_pay(M: int) -> Fraction:
@@ -44,7 +43,7 @@ def _another_optimum(answer: Any) -> None:
         not share.radius, f"Trucks {sorted(share.blocking_coalition or ())} would gain {shown(share.radius)}."
     )
     require(
-        abs(x_e - least_core(formation).payoffs[1]) >= 0.001, "That is too close to the table's own point."
+        abs(x_e - least_core(formation).payoffs[1]) >= 0.0009, "That is too close to the table's own point."
     )
 
 
@@ -58,7 +57,9 @@ EXERCISES: list[Exercise] = [
         {"The fleet has only three ETs, so C_e stops at 3.": 18, "Single trucks get no row.": 17},
     ),
     Function(
-        _three_player_radius, [(5, 7, 7, total) for total in (12, 9, 8)] + [(1, 1, 1, 1), (6, 8, 9, 10)]
+        _three_player_radius,
+        [(5, 7, 7, total) for total in (12, 9, 8)]
+        + [(1, 1, 1, 1), (6, 8, 9, 10), (10, 0, 0, 6), (9, 9, 0, 7)],
     ),
     _another_optimum,
     Function(

@@ -39,7 +39,7 @@ def _gain(savings: list[float], M: int, newcomer: float) -> Fraction:
     return game_of([*savings, newcomer], M).best_benefit - game_of(savings, M).best_benefit
 
 
-_PAYMENTS = [("Fir", "Elm", 0.02), ("Oak", "Elm", 0.01), ("Oak", "Yew", 0.005), ("Elm", "Fir", 0.004)]
+_PAYMENTS = [("Fir", "Elm", 0.02), ("Oak", "Elm", 0.01), ("Oak", "Yew", 0.005), ("Elm", "Fir", 0.02)]
 
 EXERCISES: list[Exercise] = [
     _mended,
