@@ -18,5 +18,7 @@ def payoffs(game: PlatoonGame) -> list[Fraction]:
     # Counted in halves of a unit, the wage is a whole number.
     halves, trucks = int(2 * paid * fleet.scale), len(fleet)
     bill, scale = halves * game.fewest_platoons, 2 * fleet.scale * trucks
-    by_unit = {unit: Fraction(max(2 * unit, halves) * trucks - bill, scale) for unit in set(fleet.units)}
+    by_unit = {
+        unit: Fraction(max(2 * unit, halves) * trucks - bill, scale) for unit in dict.fromkeys(fleet.units)
+    }
     return list(map(by_unit.__getitem__, fleet.units))

@@ -1,12 +1,14 @@
 """Reading the numbers that people pass in, and keeping them exact."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
 from numbers import Integral, Rational, Real
+from typing import TypeVar
 
+T = TypeVar("T")
 Number = int | float | Fraction | Decimal
 
 MAX_DIGITS = 2000
@@ -18,6 +20,8 @@ def exact(value: object, what: str) -> Fraction:
     >>> exact(0.07, "a saving")
     Fraction(7, 100)
     """
+    if type(value) is float and (number := _decimal(repr(value))) is not None:
+        return number
     if isinstance(value, Fraction):
         return value
     if isinstance(value, float | Decimal | Real) and not isinstance(value, bool):
@@ -31,7 +35,8 @@ def exact(value: object, what: str) -> Fraction:
 @lru_cache(maxsize=1024)
 def _decimal(text: str) -> Fraction | None:
     number = Decimal(text)
-    return Fraction(number) if number.is_finite() and abs(number.adjusted()) < MAX_DIGITS else None
+    usable = number.is_finite() and abs(number.adjusted()) < MAX_DIGITS
+    return Fraction(*number.as_integer_ratio()) if usable else None
 
 
 def whole(value: object, what: str, least: int) -> int:
@@ -56,5 +61,12 @@ def in_units(amounts: Sequence[Fraction], scale: int = 1) -> tuple[tuple[int, ..
         scale = lcm(scale, denominator)
         if scale.bit_length() > 4 * MAX_DIGITS:
             raise ValueError(f"the common denominator has over {MAX_DIGITS} digits: round the amounts")
-    units = {key: a.numerator * (scale // a.denominator) for key, a in distinct.items()}
-    return tuple(map(units.__getitem__, map(id, amounts))), scale
+    units = [a.numerator * (scale // a.denominator) for a in distinct.values()]
+    return spread(units, distinct, amounts), scale
+
+
+def spread(results: list[T], distinct: Iterable[int], items: Sequence[object]) -> tuple[T, ...]:
+    """A result for every item, given one for each distinct `id`. A million trucks may share two savings."""
+    if len(results) == len(items):
+        return tuple(results)
+    return tuple(map(dict(zip(distinct, results, strict=True)).__getitem__, map(id, items)))

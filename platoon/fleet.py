@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Self
 
-from .exact import Number, exact, in_units, whole
+from .exact import Number, exact, in_units, spread, whole
 from .text import amount, listing
 
 Coalition = frozenset[int]
@@ -38,8 +38,8 @@ class Fleet:
         given = tuple(self.savings)
         _check_size(len(given))
         distinct = dict(zip(map(id, given), given, strict=True))
-        checked = {key: positive_saving(saving) for key, saving in distinct.items()}
-        object.__setattr__(self, "savings", tuple(map(checked.__getitem__, map(id, given))))
+        checked = list(map(positive_saving, distinct.values()))
+        object.__setattr__(self, "savings", spread(checked, distinct, given))
         if len(self.kinds) != len(given) or (self.names is not None and len(self.names) != len(given)):
             raise ValueError(f"each of the {len(given)} trucks needs one kind and one name")
 
@@ -133,10 +133,10 @@ class Fleet:
 
 def positive_saving(value: object, what: str = "a saving") -> Fraction:
     """A saving as a fraction, or an error if it is not a usable positive number."""
-    saving = exact(value, what)
-    if saving.numerator <= 0:
+    top, bottom = (saving := exact(value, what)).as_integer_ratio()
+    if top <= 0:
         raise ValueError(f"{what} must be greater than 0, not {value}")
-    if saving.numerator > saving.denominator * 10**30 or saving.denominator > saving.numerator * 10**30:
+    if top > bottom * 10**30 or bottom > top * 10**30:
         raise ValueError(f"{what} must lie between 1e-30 and 1e30, not {value}")
     return saving
 

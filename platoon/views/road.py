@@ -27,16 +27,15 @@ _OTHER = (svg.PURPLE, svg.INK, "M5 2L10 8L5 14L0 8Z")
 def truck(kind: str, number: object = "", leads: bool = False) -> str:
     """One truck, 60 wide and 42 high."""
     colour, ink, mark = _LOOKS.get(kind, _OTHER)
+    wheels = "".join(f"M{x} 33a4 4 0 1 0 .1 0Z" for x in (8, 42, 52))
+    flag = "M12 16V1L25 5L13.5 9V16Z" if leads else ""
+    # Few elements make a quick redraw: the cab, its window and the trailer are one path.
     parts = [
-        svg.element("path", d="M0 35V25L4 16H14V35Z", fill=colour),
-        svg.element("path", d="M3 25L6 19H11V25Z", fill="white"),
-        svg.rect(16, 12, 44, 23, colour, rx=2),
+        svg.element("path", d="M0 35V25L4 16H14V35ZM3 25H11V19H6ZM16 12H60V35H16Z", fill=colour),
         svg.element("path", d=mark, fill=ink, transform="translate(19 15.5)"),
+        svg.element("path", d=wheels + flag, fill=svg.INK),
         svg.text(44, 29, number, 16 if len(str(number)) < 4 else 8, "middle", ink, font_weight="bold"),
-        *(svg.dot(x, 37, 4, svg.INK) for x in (8, 42, 52)),
     ]
-    if leads:
-        parts.append(svg.element("path", d="M12 16V1L25 5L13.5 9V16Z", fill=svg.INK))
     return "".join(parts)
 
 
@@ -90,9 +89,8 @@ class Road:
             x, drawing = 8 + SLOT * k, truck(self.fleet.kinds[number - 1], number, self.flags and k == 0)
             if number in self.ringed:
                 parts.append(svg.rect(x - 3, 21, 66, 45, "#FFF3EA", stroke=svg.RED, stroke_width=2, rx=6))
-            parts.append(
-                svg.element("g", svg.placed(drawing, x, 22), opacity=0.3 if number in self.faded else 1)
-            )
+            faded = svg.element("g", drawing, opacity=0.3)
+            parts.append(svg.placed(faded if number in self.faded else drawing, x, 22))
             for row, label in enumerate(self.labels.get(number, ())):
                 parts.append(svg.text(x + 30, 83 + 16 * row, label, 14 if len(label) < 8 else 12, "middle"))
         if len(shown) < len(platoon):

@@ -12,7 +12,7 @@ from platoon.views import explore
 from ..browser.lab import chromium, notebook
 from ..server import jupyter_lab
 
-PRESSES = 20
+ROUNDS, PRESSES = 4, 6
 PLAIN = """
 import matplotlib.pyplot as plt
 from ipywidgets import interact
@@ -38,7 +38,7 @@ WATCH = """cell => {
 }"""
 
 
-def delay(page, cell):
+def delays(page, cell):
     cell.locator(".noUi-handle").first.focus()
     cell.scroll_into_view_if_needed()
     cell.evaluate(WATCH)
@@ -46,7 +46,7 @@ def delay(page, cell):
         page.wait_for_timeout(150)
         page.keyboard.press("ArrowLeft" if press % 2 else "ArrowRight")
         page.wait_for_function(f"window.delays.length > {press}", polling=100)
-    return median(page.evaluate("window.delays")[2:])
+    return page.evaluate("window.delays")[2:]
 
 
 def report():
@@ -61,7 +61,10 @@ def report():
         )
         with notebook(browser, server, "b.ipynb") as page:
             outputs = page.locator(".jp-Cell-outputArea")
-            yield "Explorer", "Delay", "Against `interact`"
-            yield "plain `interact`", f"{(plain := delay(page, outputs.nth(0))):.0f} ms", "1.00×"
-            for k, name in enumerate(explore.__all__, 1):
-                yield f"`{name}`", f"{(ours := delay(page, outputs.nth(k))):.0f} ms", f"{ours / plain:.2f}×"
+            # Taking turns spreads any drift in the machine's speed over all of them.
+            rounds = [[delays(page, outputs.nth(k)) for k in range(len(sources))] for _ in range(ROUNDS)]
+    plain, *ours = (median(sum(timings, [])) for timings in zip(*rounds, strict=True))
+    yield "Explorer", "Delay", "Against `interact`"
+    yield "plain `interact`", f"{plain:.0f} ms", "1.00×"
+    for name, delay in zip(explore.__all__, ours, strict=True):
+        yield f"`{name}`", f"{delay:.0f} ms", f"{delay / plain:.2f}×"

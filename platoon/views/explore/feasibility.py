@@ -51,16 +51,24 @@ def _cell(trucks: int, cap: int) -> svg.Point:
 
 @cache
 def _map() -> str:
+    """A whole row of digits is one element, since every element slows the redraw."""
+    fleets, caps = range(2, 17), range(2, 10)
+    centres = " ".join(str(_cell(trucks, 2)[0] + 12) for trucks in fleets)
+    cells, digits = {True: "", False: ""}, []
+    for cap in caps:
+        ways, y = [len(platoon_counts(trucks, cap)) for trucks in fleets], _cell(2, cap)[1]
+        for trucks, number in zip(fleets, ways, strict=True):
+            cells[number > 0] += f"M{_cell(trucks, cap)[0]} {y}h25v28h-25Z"
+        row = "".join(map(str, ways))
+        digits.append(svg.element("text", row, x=centres, y=y + 19, font_size=14, text_anchor="middle"))
     parts = [
+        svg.element("path", d=cells[True], fill="#D5ECE4"),
+        svg.element("path", d=cells[False], fill="#F2A16B"),
+        svg.element("g", "".join(digits), fill=svg.INK),
         svg.text(58, 30, "How many values of P work", 15, font_weight="bold"),
         svg.text(252, 310, "Trucks N", 15, "middle"),
         svg.text(-158, 24, "Cap M", 15, "middle", transform="rotate(-90)"),
-        *(svg.text(48, _cell(2, cap)[1] + 19, cap, 14, "end") for cap in range(2, 10)),
+        *(svg.text(48, _cell(2, cap)[1] + 19, cap, 14, "end") for cap in caps),
+        *(svg.text(_cell(trucks, 2)[0] + 12, 290, trucks, 14, "middle") for trucks in fleets),
     ]
-    for trucks in range(2, 17):
-        parts.append(svg.text(_cell(trucks, 2)[0] + 12, 290, trucks, 14, "middle"))
-        for cap in range(2, 10):
-            (x, y), ways = _cell(trucks, cap), len(platoon_counts(trucks, cap))
-            parts.append(svg.rect(x, y, 25, 28, "#D5ECE4" if ways else svg.RED))
-            parts.append(svg.text(x + 12, y + 19, ways, 14, "middle", svg.INK if ways else "white"))
     return "".join(parts)
