@@ -23,7 +23,7 @@ def report():
     values = np.where(size <= CAP, 0.048 * ets + 0.07 * (size - ets) - np.where(ets, 0.048, 0.07), 0)
     values[-1] = benefit
     game, theirs = coopgame.Game(values), []
-    for _ in range(3):
+    for _ in range(7):
         start = default_timer()
         result = coopgame.least_core(game, domain="imputation")
         theirs.append(default_timer() - start)
