@@ -21,7 +21,7 @@ from ..words import money, verdict
 from .settings import budget_control, cap_control, game_of
 
 ENCODINGS = {
-    "detect it": None,
+    "detect it": "",
     "Western (1252)": "cp1252",
     "Central European (1250)": "cp1250",
     "Cyrillic (1251)": "cp1251",
@@ -37,13 +37,13 @@ def roster(sample: str | Path = "sample_roster.csv") -> Explorer:
     """Plan the `sample` roster, or an uploaded one, in even-sized platoons."""
 
     @lru_cache(maxsize=1)
-    def read(source: bytes | str | Path, encoding: str | None) -> tuple[Fleet, str]:
+    def read(source: bytes | str | Path, encoding: str) -> tuple[Fleet, str]:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            fleet = read_roster(source, encoding=encoding)
+            fleet = read_roster(source, encoding=encoding or None)
         return fleet, " Check the names: the text encoding was guessed." if caught else ""
 
-    def plan(cap: int, budget: str, encoding: str | None, upload: Any) -> tuple[Allocation, str]:
+    def plan(cap: int, budget: str, encoding: str, upload: Any) -> tuple[Allocation, str]:
         name, source = (
             (upload[0]["name"], bytes(upload[0]["content"])) if upload else (Path(sample).name, sample)
         )
@@ -68,7 +68,7 @@ def roster(sample: str | Path = "sample_roster.csv") -> Explorer:
     upload = widgets.FileUpload(
         accept=".csv,.tsv,.txt,.xlsx", description="Upload a roster", layout={"width": "14em"}
     )
-    button = widgets.Button(description="Save the plan", icon="save")
+    button = widgets.Button(description="Save the plan", icon="save", layout={"width": "11em"})
     button.on_click(save)
     encoding = choice("Text encoding", ENCODINGS)
     explorer = Explorer(draw, cap=cap_control(), budget=budget_control(), encoding=encoding, upload=upload)
