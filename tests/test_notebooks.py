@@ -35,7 +35,7 @@ def test_it_is_stored_as_run_from_top_to_bottom_with_no_warning(path):
 def test_it_has_one_explorer_with_a_stored_picture_on_a_slide(path):
     (explorer,) = cells(path, "explorer")
     assert "image/svg+xml" in explorer.outputs[0].data
-    assert slide_type(explorer) in ("slide", "")
+    assert slide_type(explorer) in ("slide", "fragment")
 
 
 @each_notebook
@@ -50,7 +50,7 @@ def test_each_stub_is_followed_by_a_folded_hint_and_solution(path):
 @each_notebook
 def test_it_is_a_deck_in_the_common_style(path):
     assert slide_type(cells(path)[0]) == "slide"
-    assert set(map(slide_type, cells(path))) <= {"slide", "", "fragment", "notes", "skip"}
+    assert set(map(slide_type, cells(path))) <= {"slide", "fragment", "notes", "skip"}
     assert json.loads(path.read_bytes())["metadata"] == json.loads(NOTEBOOKS[0].read_bytes())["metadata"]
 
 

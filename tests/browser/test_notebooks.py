@@ -51,11 +51,12 @@ def test_it_runs_and_its_explorer_answers(browser, server, path):
 @each_notebook
 def test_every_slide_fits_and_the_slider_works_on_its_slide(browser, default_server, path):
     with notebook(browser, default_server, path.name) as page:
-        page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
-        command(page, "deck:start")
+        start_deck(page)
         for slide in slides(path):
-            page.evaluate(f"{PANEL}.content.activeCellIndex = {max(slide)}")
-            page.wait_for_function(f"{PANEL}.content.activeCell.hasClass('jp-deck-mod-visible')")
+            for shown, k in enumerate(slide, 1):
+                if k:
+                    press(page, "Space", reaching=k)
+                assert page.locator(".jp-deck-mod-visible").count() == shown
             page.wait_for_timeout(250)  # formulas are typeset when their cell comes into view
             seen = page.evaluate(SLIDE)
             assert seen["cells"] == len(slide), (slide, seen)
@@ -65,6 +66,31 @@ def test_every_slide_fits_and_the_slider_works_on_its_slide(browser, default_ser
                 move_slider(page, page.locator(".jp-deck-mod-visible .platoon-explorer"))
                 assert page.locator(".jp-deck-mod-visible .platoon-explorer").is_visible()
         command(page, "deck:stop")
+
+
+def test_a_deck_takes_arrow_and_page_keys_and_leaves_them_alone_when_it_ends(browser, default_server):
+    steps = [k for slide in slides(NOTEBOOKS[1]) for k in slide]
+    with notebook(browser, default_server, NOTEBOOKS[1].name, run=False) as page:
+        start_deck(page)
+        keys = "ArrowRight", "PageDown", "ArrowRight", "Space", "PageUp", "ArrowLeft", "Shift+Space"
+        for key, step in zip(keys, (1, 2, 3, 4, 3, 2, 1), strict=True):
+            press(page, key, reaching=steps[step])
+        page.locator(".jp-deck-mod-stop").click()
+        page.locator(".jp-Deck").wait_for(state="detached")
+        page.locator(".jp-Cell.jp-mod-active").focus()
+        page.keyboard.press("Space")
+        press(page, "ArrowDown", reaching=steps[1] + 1)
+
+
+def start_deck(page):
+    page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
+    page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
+    page.locator(".jp-Deck .jp-deck-mod-visible").wait_for()
+
+
+def press(page, key, reaching):
+    page.keyboard.press(key)
+    page.wait_for_function(f"{PANEL}.content.activeCellIndex === {reaching}", timeout=10_000)
 
 
 def slides(path):
