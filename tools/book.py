@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import nbformat
 from nbconvert import SlidesExporter
 from sphinx.cmd.build import build_main
 
@@ -43,9 +44,14 @@ def _stage(source: Path) -> None:
         for caption, pages in parts.items()
     )
     (source / "index.md").write_text((ROOT / "README.md").read_text("utf-8") + contents, "utf-8")
-    links = (f'- <a href="slides/{p.stem}.html">{p.stem.replace("_", " ")}</a>\n' for p in NOTEBOOKS)
+    links = (f'- <a href="slides/{p.stem}.html">{_title(p)}</a>\n' for p in NOTEBOOKS)
     keys = "Space goes forward, Esc gives an overview and S opens the notes. The explorers are pictures here."
     (source / "decks.md").write_text(f"# Slide decks\n\n{keys}\n\n{''.join(links)}", "utf-8")
+
+
+def _title(notebook: Path) -> str:
+    heading: str = nbformat.read(notebook, as_version=4).cells[0].source.splitlines()[0]
+    return heading.removeprefix("# ")
 
 
 def _write_decks(folder: Path) -> None:

@@ -8,7 +8,7 @@ import pytest
 
 from tools.book import build
 
-from ..course import NOTEBOOKS, cells, slide_type
+from ..course import NOTEBOOKS, ROOT, cells, slide_type
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
@@ -35,6 +35,13 @@ def broken_links(page):
     return [link for link in links if link.scheme == "file" and not Path(url2pathname(link.path)).exists()]
 
 
+def cut_off(page):
+    return page.eval_on_selector_all(
+        "html, article :is(pre, div.math, .pst-scrollable-table-container, .text_html)",
+        "parts => parts.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent.slice(0, 60))",
+    )
+
+
 @each_notebook
 def test_a_chapter_has_its_formulas_picture_and_folded_solutions(page, book, path):
     page.goto((book / "notebooks" / f"{path.stem}.html").as_uri())
@@ -42,7 +49,7 @@ def test_a_chapter_has_its_formulas_picture_and_folded_solutions(page, book, pat
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
     assert page.locator(".tag_explorer img").evaluate("image => image.naturalWidth") == 760
     assert page.locator("article details:not([open]):has(pre)").count() == len(cells(path, "solution"))
-    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+    assert cut_off(page) == []
     assert broken_links(page) == []
 
 
@@ -61,6 +68,12 @@ def test_every_slide_of_a_deck_fits(page, book, path):
         assert size[0] <= 1200 and 50 < size[1] <= 690, (k, size)
     assert page.locator("mjx-merror").count() == 0
     assert broken_links(page) == []
+
+
+@pytest.mark.parametrize("name", ["index", *sorted(f"docs/{path.stem}" for path in ROOT.glob("docs/*.md"))])
+def test_a_page_of_the_manual_fits_and_its_links_work(page, book, name):
+    page.goto((book / f"{name}.html").as_uri())
+    assert cut_off(page) == broken_links(page) == []
 
 
 def test_the_list_of_decks_leads_to_them(page, book):
