@@ -49,7 +49,8 @@ def main(arguments: "list[str]") -> int:
     os.chdir(ROOT)
     os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
     for step in steps[:-1]:
-        if status := subprocess.call([PYTHON, "-m", *step.split()]):
+        status = subprocess.call([PYTHON, "-m", *step.split()])
+        if status:
             return status
     last = [str(PYTHON), "-m", *steps[-1].split(), *options]
     if os.name == "posix":
