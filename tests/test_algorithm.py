@@ -35,7 +35,7 @@ def test_theorem_1_against_every_partition(game):
 
 
 @given(brute.games(most=14))
-def test_the_trace_loses_no_truck_and_ends_at_the_formation(game):
+def test_the_trace_loses_no_truck(game):
     steps = trace(game)
     assert all(sorted(sum(s.platoons, s.waiting)) == list(game.fleet.numbers) for s in steps)
     assert steps[-1].platoons == pl.optimal_formation(game).platoons

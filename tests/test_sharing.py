@@ -33,7 +33,7 @@ def test_the_cs_core_needs_balanced_platoons_as_well():
 
 
 @given(brute.formations(), budgets)
-def test_any_formation_and_budget_against_the_full_lp(formation, budget):
+def test_any_formation_against_the_full_lp(formation, budget):
     expected = brute.radius(formation.game, formation.platoons, budget)
     share, solved = (pl.least_core(formation, method, budget) for method in ("auto", "lp"))
     assert float(share.radius) == pytest.approx(expected, abs=1e-9)
