@@ -9,9 +9,7 @@ from urllib.parse import unquote
 import nbformat
 import pytest
 
-from .course import NOTEBOOKS, ROOT, cells, slide_type
-
-each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+from .course import NOTEBOOKS, ROOT, cells, each_notebook, slide_type
 
 
 def prose(path):

@@ -8,9 +8,7 @@ import pytest
 
 from tools.book import build
 
-from ..course import NOTEBOOKS, ROOT, cells, slide_type
-
-each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+from ..course import NOTEBOOKS, ROOT, cells, each_notebook, slide_type
 
 
 @pytest.fixture(scope="module")

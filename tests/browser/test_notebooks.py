@@ -1,11 +1,7 @@
 """Each notebook in real JupyterLab: as a page, as an explorer and as a deck."""
 
-import pytest
-
-from ..course import NOTEBOOKS, cells, slide_type
+from ..course import NOTEBOOKS, cells, each_notebook, slide_type
 from .lab import PANEL, command, move_slider, notebook
-
-each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
 OVERFLOWING = """() => [...document.querySelectorAll(
     '.jp-WindowedPanel-outer, .jp-OutputArea-output, .jp-MarkdownOutput, .platoon-explorer .widget-label')]
@@ -78,7 +74,9 @@ def test_a_deck_takes_arrow_and_page_keys_and_leaves_them_alone_when_it_ends(bro
         page.locator(".jp-deck-mod-stop").click()
         page.locator(".jp-Deck").wait_for(state="detached")
         page.locator(".jp-Cell.jp-mod-active").focus()
+        page.evaluate("addEventListener('keydown', event => window.unclaimed = !event.defaultPrevented)")
         page.keyboard.press("Space")
+        assert page.evaluate("window.unclaimed")
         press(page, "ArrowDown", reaching=steps[1] + 1)
 
 
