@@ -66,16 +66,17 @@ def _prove(claim: str, left: Any, relation: str, right: Any, given: Given) -> No
     facts = [(symbol, _exact(value)) for symbol, value in (given or {}).items()]
     gap = (_exact(right) - _exact(left)).subs(facts)
     wanted, sign = _RELATIONS[relation]
-    for form in sp.factor(gap), sp.expand(gap):
+    factored = sp.factor(gap)
+    for form in factored, sp.expand(gap):
         if getattr(form, wanted) and not form.has(sp.nan, sp.zoo, sp.oo):
             reason = f" Right minus left is ${sp.latex(form)} {sign}$." if sign else ""
             reason = " The two sides are equal." if sign and form == 0 else reason
             _report("✓ Proved for all values", f"{claim}.{reason}")
             return
-    symbols = sorted(sp.factor(gap).free_symbols, key=str)
+    symbols = sorted(factored.free_symbols, key=str)
     for values in islice(product(*map(_allowed, symbols)), _MOST_TRIALS):
         trial = dict(zip(symbols, values, strict=True))
-        if (number := sp.factor(gap).subs(trial)).is_real and getattr(number, wanted) is False:
+        if (number := factored.subs(trial)).is_real and getattr(number, wanted) is False:
             where = ", ".join(f"${sp.latex(symbol)} = {sp.latex(value)}$" for symbol, value in trial.items())
             at = f" at {where}" if where else ""
             raise ProofError(f"“{claim}” is false: right minus left is ${sp.latex(number)}${at}.")

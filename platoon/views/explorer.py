@@ -6,11 +6,9 @@ from typing import Any
 import ipywidgets as widgets
 
 from . import svg
-from .svg import FRAME, Picture
+from .svg import FRAME, WIDEST, Picture
 
 Controls = dict[str, Any]
-
-_WIDE = "var(--platoon-picture,760px)"
 
 
 class Explorer:
@@ -33,7 +31,9 @@ class Explorer:
         self.reset_button.layout.width = "7em"
         self.reset_button.on_click(lambda _: self.reset())
         self.panel = widgets.Box([*controls.values(), self.reset_button], layout={"flex_flow": "row wrap"})
-        self.widget = widgets.VBox([self.panel, self.view], layout={"max_width": _WIDE, "overflow": "hidden"})
+        self.widget = widgets.VBox(
+            [self.panel, self.view], layout={"max_width": WIDEST, "overflow": "hidden"}
+        )
         self.widget.add_class("platoon-explorer")
         for name, control in controls.items():
             control.observe(lambda _, name=name: self._changed(name), "value")

@@ -73,9 +73,10 @@ class Road:
             svg.placed(self._lane(p, note), sum(widths[k - k % columns : k]), tall * (k // columns))
             for k, (p, note) in enumerate(zip(platoons, notes, strict=True))
         )
-        top += (height - scale(columns) * tall * ceil(len(platoons) / columns)) / 2
-        left += (width - scale(columns) * wide(columns)) / 2 if self.centred else 0
-        return svg.placed("".join(lanes), left, top, scale(columns))
+        zoom = scale(columns)
+        top += (height - zoom * tall * ceil(len(platoons) / columns)) / 2
+        left += (width - zoom * wide(columns)) / 2 if self.centred else 0
+        return svg.placed("".join(lanes), left, top, zoom)
 
     def _lane(self, platoon: Sequence[int], note: str) -> str:
         slots = min(max(len(platoon), self.seats), MOST_TRUCKS)
@@ -89,8 +90,9 @@ class Road:
             x, drawing = 8 + SLOT * k, truck(self.fleet.kinds[number - 1], number, self.flags and k == 0)
             if number in self.ringed:
                 parts.append(svg.rect(x - 3, 21, 66, 45, "#FFF3EA", stroke=svg.RED, stroke_width=2, rx=6))
-            faded = svg.element("g", drawing, opacity=0.3)
-            parts.append(svg.placed(faded if number in self.faded else drawing, x, 22))
+            if number in self.faded:
+                drawing = svg.element("g", drawing, opacity=0.3)
+            parts.append(svg.placed(drawing, x, 22))
             for row, label in enumerate(self.labels.get(number, ())):
                 parts.append(svg.text(x + 30, 83 + 16 * row, label, 14 if len(label) < 8 else 12, "middle"))
         if len(shown) < len(platoon):

@@ -14,7 +14,8 @@ WIDTH, HEIGHT = 760, 320
 # Okabe and Ito's colours, which colour-blind readers can tell apart, and three greys.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#007A5A", "#C24E00", "#CC79A7"
 INK, GREY, PALE = "#1F2933", "#5F6B76", "#E4E8EC"
-FRAME = "display:block;width:100%;max-width:var(--platoon-picture,760px)"
+WIDEST = f"var(--platoon-picture,{WIDTH}px)"
+FRAME = f"display:block;width:100%;max-width:{WIDEST}"
 
 
 @dataclass(frozen=True)

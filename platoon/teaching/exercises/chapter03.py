@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 
 from ...feasibility import platoon_counts
-from ..answers import require, wholes
+from ..answers import Wrong, require, wholes
 from ..kinds import Exercise, Formula, Function, Value
 
 N, M, P, R, U = sp.symbols("N M P r u")
@@ -30,7 +30,7 @@ def _no_split(answer: Any) -> None:
     trucks, cap = wholes(answer, 2)
     require(4 <= cap < trucks <= 1000, "Keep to 4 <= M < N <= 1000.")
     if ways := _counts(trucks, 3, cap):
-        require(False, f"Those trucks can be split: {_dealt(trucks, cap, ways[0])}.")
+        raise Wrong(f"Those trucks can be split: {_dealt(trucks, cap, ways[0])}.")
 
 
 EXERCISES: list[Exercise] = [

@@ -5,7 +5,7 @@ from typing import Any
 from ...algorithm import optimal_formation, trace
 from ...formation import Formation
 from ...structures import partitions
-from ..answers import items, require, shown, wholes
+from ..answers import Wrong, items, require, shown, wholes
 from ..kinds import Exercise, Function, Value
 from .shared import FLEETS, E, F, best, formation_from, game_of
 
@@ -23,7 +23,7 @@ def _optimal(answer: Any, savings: list[float], M: int) -> None:
     try:
         formation = formation_from(answer, game)
     except ValueError as error:
-        require(False, f"That is not a feasible formation: {error}")
+        raise Wrong(f"That is not a feasible formation: {error}") from None
     require(
         formation.is_optimal,
         f"It earns {shown(formation.benefit)}, and the best is {shown(game.best_benefit)}.",
