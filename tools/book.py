@@ -1,17 +1,14 @@
 """Build the live HTML book and a reveal.js deck for each notebook, from stored outputs, into build/."""
 
-import re
 import shutil
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
-from nbconvert import SlidesExporter
 from sphinx.cmd.build import build_main
 
-from . import runtime
+from . import decks, runtime
 
 TOOLS = Path(__file__).resolve().parent
 ROOT = TOOLS.parent
@@ -28,7 +25,7 @@ def build(target: Path) -> int:
         options = ["-q", "-W", "-c", str(TOOLS), "-d", f"{scratch}/doctrees"]
         status = build_main([*options, str(source), f"{scratch}/html"])
         if status == 0:
-            _write_decks(Path(scratch) / "html" / "slides")
+            decks.write(Path(scratch) / "html" / "slides", NOTEBOOKS)
             (target / STAMP).unlink(missing_ok=True)
             shutil.copytree(f"{scratch}/html", target, dirs_exist_ok=True)
             (target / ".nojekyll").touch()  # or GitHub Pages leaves out _static
@@ -71,25 +68,6 @@ def _stage(source: Path) -> None:
 def _title(notebook: Path) -> str:
     heading: str = nbformat.read(notebook, as_version=4).cells[0].source.splitlines()[0]
     return heading.removeprefix("# ")
-
-
-def _write_decks(folder: Path) -> None:
-    package = find_spec("sphinx_revealjs")
-    assert package and package.origin, "the book needs the sphinx-revealjs package"
-    reveal = Path(package.origin).parent / "_static" / "revealjs"
-    (folder / "reveal").mkdir(parents=True)
-    for name in "LICENSE", "dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js":
-        shutil.copy(reveal / name, folder / "reveal")
-    exporter = SlidesExporter(
-        template_name="deck",
-        extra_template_basedirs=[str(TOOLS / "templates")],
-        exclude_input_prompt=True,
-        exclude_output_prompt=True,
-        exclude_anchor_links=True,
-    )
-    for path in NOTEBOOKS:
-        html = re.sub(r'href="(\w+)\.ipynb"', r'href="\1.html"', exporter.from_filename(str(path))[0])
-        (folder / f"{path.stem}.html").write_text(html, "utf-8")
 
 
 def slug(heading: str) -> str:
