@@ -37,7 +37,7 @@ def worked_copy(folder, chapters=range(13)):
                 if k != 7 and cell.cell_type == "markdown" and not cell.metadata.get("tags"):
                     cell.source += f"\n\nRemark {k}."
             nbformat.write(notebook, folder / name)
-    shutil.copy(released.FOLDER / "sample_roster.csv", folder)
+    shutil.copy(released.FIRST / "sample_roster.csv", folder)
     return contents(folder)
 
 

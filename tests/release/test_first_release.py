@@ -9,7 +9,8 @@ import pytest
 
 import platoon as pl
 
-from .stored import CELLS, FOLDER
+from ..stored import ROOT
+from .stored import CELLS, FIRST
 
 TOP = {
     "algorithm": "optimal_formation even_formation",
@@ -64,7 +65,7 @@ def test_an_old_module_is_an_attribute_with_no_import_of_its_own():
 
 @pytest.mark.parametrize("notebook", CELLS)
 def test_a_notebook_runs_and_its_solutions_are_accepted(notebook, capsys, monkeypatch):
-    monkeypatch.chdir(FOLDER)
+    monkeypatch.chdir(FIRST)
     names = {}
     for code in CELLS[notebook]:
         exec(code, names)
@@ -78,14 +79,14 @@ def test_a_notebook_runs_and_its_solutions_are_accepted(notebook, capsys, monkey
 
 
 def test_its_roster_gives_its_plan(tmp_path):
-    formation = pl.even_formation(pl.PlatoonGame(pl.read_roster(FOLDER / "sample_roster.csv"), 4))
+    formation = pl.even_formation(pl.PlatoonGame(pl.read_roster(FIRST / "sample_roster.csv"), 4))
     written = pl.write_plan(pl.least_core(formation), tmp_path / "plan.csv")
-    assert written.read_bytes() == (FOLDER / "plan.csv").read_bytes()
+    assert written.read_bytes() == (FIRST / "plan.csv").read_bytes()
 
 
 def test_its_commands_work(tmp_path):
     subprocess.run([sys.executable, "-m", "platoon.cli", "lab", tmp_path, "--copy-only"], check=True)
     assert {f"{name}.ipynb" for name in CELLS} <= {path.name for path in tmp_path.iterdir()}
-    usage = subprocess.check_output([sys.executable, FOLDER.parent.parent / "run.py", "--help"], text=True)
+    usage = subprocess.check_output([sys.executable, ROOT / "run.py", "--help"], text=True)
     for command in "test", "refresh", "book", "lint", "test-browser", "test-install", "benchmark":
         assert f"run.py {command} " in usage

@@ -9,7 +9,7 @@ from io import StringIO
 from platoon.teaching import check
 
 from ..release import stored
-from ..release.stored import FOLDER
+from ..release.stored import FIRST
 
 CELLS = {int(name[:2]): codes for name, codes in stored.CELLS.items()}
 # The cells alternate stubs and solutions, so the later of an exercise's two is its solution.
@@ -30,7 +30,7 @@ def names_for(exercise):
 def _names(chapter):
     """Statements that only display something are left out, and so is the fleet of 100,000."""
     names = {}
-    with chdir(FOLDER), redirect_stdout(StringIO()):
+    with chdir(FIRST), redirect_stdout(StringIO()):
         for code in CELLS[chapter]:
             if "100_000" in code:
                 continue

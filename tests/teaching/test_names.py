@@ -7,7 +7,7 @@ import sympy as sp
 from nbclient import NotebookClient
 
 from .reader import run_cell
-from .released import CELLS, FOLDER
+from .released import CELLS, FIRST
 
 CHAPTER = """
 from math import ceil
@@ -77,7 +77,7 @@ def test_a_learners_function_keeps_seeing_the_learners_values(names):
 @pytest.mark.parametrize("chapter", [1, 9])
 def test_a_released_notebook_survives_a_learner_who_takes_every_name(chapter, capsys):
     names, seen = {}, set()
-    with chdir(FOLDER):
+    with chdir(FIRST):
         for code in CELLS[chapter]:
             if (found := re.search(r'check\("(.+?)"', code)) and found[1] not in seen:
                 seen.add(found[1])
