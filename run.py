@@ -33,17 +33,21 @@ HOMES = ".venv", ".venv-platoon"  # the second is for when the first is somebody
 STAMP = "installed.txt"  # marks an environment as ours, and says what is in it
 UNFINISHED = "platoon-course: unfinished"
 PYTHON = "Scripts/python.exe" if os.name == "nt" else "bin/python"
-RECIPE = "pyproject.toml", "constraints.txt", "platoon/course/jupyter/*"  # what an install copies or obeys
+RECIPE = (
+    "pyproject.toml",
+    "constraints.txt",
+    "platoon/course/workspace/jupyter/*",
+)  # what an install copies or obeys
 
 NBVAL = "--nbval --nbval-current-env --nbval-cell-timeout 60"
 # command: (the extras that it needs, or None for no install; the modules that it runs, the last with options)
 COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
-    "lab": ([], ["platoon.course.command lab"]),
-    "progress": ([], ["platoon.course.command progress"]),
-    "update": ([], ["platoon.course.command update"]),
+    "lab": ([], ["platoon.course.workspace.command lab"]),
+    "progress": ([], ["platoon.course.workspace.command progress"]),
+    "update": ([], ["platoon.course.workspace.command update"]),
     "book": (["book"], ["tools.book"]),
     "serve": (None, ["tools.serve"]),
-    "edit": ([], ["platoon.course.command lab notebooks"]),
+    "edit": ([], ["platoon.course.workspace.command lab notebooks"]),
     "refresh": ([], ["tools.refresh"]),
     "test": ([], [f"pytest {NBVAL} -n 2 --dist loadscope"]),
     "lint": (["lint", "book"], ["ruff check", "ruff format --check", "mypy"]),

@@ -31,6 +31,8 @@ from .sharing.most_stable import most_stable_formation
 from .sharing.nucleolus import nucleolus
 from .sharing.shapley import shapley
 
+__version__ = "0.3.0"
+
 __all__ = [
     "Allocation",
     "Fleet",

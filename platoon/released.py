@@ -1,4 +1,4 @@
-"""The module paths of the first release, which keep working: `from platoon.fleet import Fleet`."""
+"""The module paths of earlier releases, which keep working: `from platoon.fleet import Fleet`."""
 
 import sys
 from importlib.machinery import ModuleSpec
@@ -9,9 +9,10 @@ MOVED = {
     "algorithm": ["forming.algorithm"],
     "allocation": ["sharing.allocation"],
     "baselines": ["sharing.baselines"],
-    "cli": ["course.command"],
+    "cli": ["course.workspace.command"],
     "closed_form": ["sharing.least_core_formula"],
     "counting": ["forming.counting"],
+    "course.command": ["course.workspace.command"],
     "fairness": ["sharing.shapley", "sharing.nucleolus"],
     "feasibility": ["model.feasibility"],
     "fleet": ["model.fleet"],
@@ -26,7 +27,11 @@ MOVED = {
     "stability": ["sharing.blocking"],
     "structures": ["forming.listing"],
     "table_game": ["games.table"],
+    "teaching.exercises": ["course.chapters.checking"],
+    "teaching.proofs": ["course.prover"],
     "timetable": ["sharing.certificate"],
+    "views.road": ["course.drawing.road"],
+    "views.tables": ["course.drawing.tables"],
     "wages": ["sharing.least_core_search"],
 }
 
@@ -46,8 +51,9 @@ class _OldPaths:
         exec(self.get_code(module.__name__), vars(module))
 
     def get_code(self, name: str) -> CodeType:
-        lines = [f"from .{new} import *" for new in MOVED[name.partition(".")[2]]]
-        if name.endswith(".cli"):
+        homes = MOVED[name.partition(".")[2]]
+        lines = [f"from {__package__}.{home} import *" for home in homes]
+        if homes == MOVED["cli"]:
             lines.append("if __name__ == '__main__': raise SystemExit(main())")
         return compile("\n".join(lines), name, "exec")
 

@@ -6,8 +6,15 @@ import nbformat
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+CHAPTERS = {path.name.partition("_")[0]: path for path in NOTEBOOKS}
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def notebook_of(exercise):
+    """The notebook in which an exercise such as "6.3" or "6b.1" is set."""
+    (path,) = [path for label, path in CHAPTERS.items() if label.lstrip("0") == exercise.partition(".")[0]]
+    return path
 
 
 def cells(path, tag=None):

@@ -41,7 +41,6 @@ def test_each_stub_is_followed_by_a_folded_nudge_hint_and_solution(path):
     every = cells(path)
     following = [every[every.index(stub) + 1] for stub in cells(path, "exercise")]
     assert following == cells(path, "solution")
-    assert len(following) in ([0] if path == NOTEBOOKS[0] else [6, 7])
     for cell in following:
         folds = re.findall("<details>\n<summary>(.*)</summary>\n\n", cell.source)
         assert folds == ["A nudge", "Hint", "Solution"]

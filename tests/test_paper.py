@@ -6,7 +6,8 @@ import pytest
 
 import platoon as pl
 from platoon.forming.listing import formation_of
-from tests.brute import paper_formation, paper_game
+
+from .brute import paper_formation, paper_game
 
 TABLE_1 = """
 3 100.00 0.0000 0.4200 0.0393 0.0503

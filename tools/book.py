@@ -12,7 +12,7 @@ from . import decks, runtime
 
 TOOLS = Path(__file__).resolve().parent
 ROOT = TOOLS.parent
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9][0-9]*_*.ipynb"))
 STAMP = "live/edition.txt"
 
 

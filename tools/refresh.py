@@ -6,9 +6,9 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from platoon.course.saved_explorers import WIDGET
-from platoon.course.stamps import stamp
-from platoon.course.working_copy import chapter
+from platoon.course.workspace.saved_explorers import WIDGET
+from platoon.course.workspace.stamps import stamp
+from platoon.course.workspace.working_copy import chapter
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 

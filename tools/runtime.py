@@ -45,7 +45,7 @@ def write(folder: Path, notebooks: Iterable[Path]) -> None:
     """Fill `folder` with everything that a live page asks for."""
     modules = downloads()
     shutil.copytree(LIVE / "page", folder)
-    shutil.copy(ROOT / "platoon" / "views" / "pointer.js", folder)
+    shutil.copy(ROOT / "platoon" / "course" / "widgets" / "pointer.js", folder)
     (runtime := folder / "runtime").mkdir()
     for name, place in DOWNLOADED.items():
         shutil.copyfile(modules / place, runtime / name)

@@ -1,1 +1,1 @@
-"""The `platoon` command, and the learner's copy of the course."""
+"""The teaching machinery: a folder for each chapter, and the engines that the chapters use."""

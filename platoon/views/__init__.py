@@ -1,9 +1,11 @@
 """Pictures, tables and explorers. They draw what the rest of the package computes."""
 
-from . import explore
-from .road import convoys
-from .sawtooth import sawtooth
-from .tables import table
-from .timetable import timetable
+from platoon.course.chapters.c09_the_price_of_an_empty_seat.pictures import sawtooth
+from platoon.course.chapters.catalogue import pictures
+from platoon.course.drawing.road import convoys
+from platoon.course.drawing.tables import table
+from platoon.course.drawing.timetable import timetable
 
-__all__ = ["convoys", "explore", "sawtooth", "table", "timetable"]
+from . import explore
+
+__all__ = ["convoys", "explore", "pictures", "sawtooth", "table", "timetable"]

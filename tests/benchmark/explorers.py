@@ -32,7 +32,8 @@ def draw(cap=4):
     plt.show()
 """,
     "The floor: an SVG of one digit": """
-from platoon.views import explorer, svg
+from platoon.course.widgets import explorer
+from platoon.course.drawing import svg
 explorer.Explorer(lambda n: svg.Picture(svg.text(50, 50, n), ""), n=explorer.count("n", 4, 3, 9))
 """,
 }

@@ -2,7 +2,7 @@
 
 import json
 
-from platoon.course.saved_explorers import WIDGET
+from platoon.course.workspace.saved_explorers import WIDGET
 
 from ..server import jupyter_lab
 from ..stored import NOTEBOOKS

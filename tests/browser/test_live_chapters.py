@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 
 from platoon.views import explore
 
+from ..course.reader import solution_code
 from ..stored import cells, each_notebook
-from ..teaching.reader import solution_code
 from .book import PHONE, answer, chapter, deck, live_explorer, reader, settled, showing
 
 

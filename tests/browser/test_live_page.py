@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from ..course.reader import solution_code
 from ..stored import NOTEBOOKS, cells
-from ..teaching.reader import solution_code
 from .book import PHONE, answer, chapter, deck, exercise, live_explorer, reader, reply, showing, site
 
 HUB, GAMES, LP, ROSTER = (NOTEBOOKS[k] for k in (0, 1, 7, 12))

@@ -10,7 +10,8 @@ from hypothesis import given
 
 import platoon as pl
 from platoon.files.plan import settlement
-from tests import brute
+
+from .. import brute
 
 CLEAN = "truck,type,saving\n007,electric,0.05\nNA,fuel,\nMüller,gas,0.061\n"
 TRUCKS = (

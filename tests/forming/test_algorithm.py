@@ -6,7 +6,8 @@ from hypothesis import given
 import platoon as pl
 from platoon.forming.algorithm import trace
 from platoon.model.feasibility import construct_sizes, platoon_counts
-from tests import brute
+
+from .. import brute
 
 
 @pytest.mark.parametrize("cap", range(2, 7))

@@ -6,7 +6,8 @@ from hypothesis import given
 import platoon as pl
 from platoon.forming.counting import count_partitions
 from platoon.forming.listing import formation_of
-from tests import brute
+
+from .. import brute
 
 
 @given(brute.games())

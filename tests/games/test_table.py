@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 import platoon as pl
-from tests import brute
+
+from .. import brute
 
 
 @st.composite

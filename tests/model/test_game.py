@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 
 import platoon as pl
-from tests import brute
+
+from .. import brute
 
 GAME, FORMATION = brute.paper_game(), brute.paper_formation()
 

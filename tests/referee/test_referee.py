@@ -5,12 +5,12 @@ from collections import Counter
 import pytest
 import sympy as sp
 
-from platoon.teaching.proofs import Verdict, decide
-from platoon.teaching.proofs.reading import read
+from platoon.course.prover import Verdict, decide
+from platoon.course.prover.reading import read
 
+from ..course.prover.recorder import steps_of
+from ..course.prover.true_steps import STEPS, M, N
 from ..stored import cells, each_notebook
-from ..teaching.recorder import steps_of
-from ..teaching.true_steps import STEPS, M, N
 from .judge import Judge, opinions
 from .random_steps import random_step
 

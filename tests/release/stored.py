@@ -5,7 +5,7 @@ from zipfile import ZipFile
 
 import nbformat
 
-from ..teaching.reader import solution_code
+from ..course.reader import solution_code
 
 FIRST = Path(__file__).with_name("first")  # commit 117fac9
 SECOND = Path(__file__).with_name("second")  # commit 92e9d9e

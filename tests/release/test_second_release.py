@@ -11,14 +11,14 @@ from operator import attrgetter
 
 import nbformat
 import pytest
+from platoon.course.command import main
 
 import platoon as pl
-from platoon.course.command import main
 from platoon.forming.algorithm import trace
 from platoon.network import made_up
 
+from ..course.reader import solution_code
 from ..stored import ROOT
-from ..teaching.reader import solution_code
 from .stored import SECOND, code, notebooks
 
 ARGUMENTS = json.loads((SECOND / "arguments.json").read_bytes())

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 
 import platoon as pl
-from tests import brute
+
+from .. import brute
 
 
 @given(brute.games(most=6))

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 import platoon as pl
 from platoon.sharing import least_core_lp
 from platoon.sharing.baselines import SCHEMES
-from tests import brute
+
+from .. import brute
 
 budgets = st.sampled_from(["fleet", "platoon"])
 

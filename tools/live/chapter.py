@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from platoon.course.grading.chapter_names import kept
 from platoon.teaching import ProofError
-from platoon.teaching.names import kept
 
 from .outputs import Output, Transcript
 

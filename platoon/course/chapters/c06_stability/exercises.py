@@ -1,0 +1,176 @@
+"""Stability."""
+
+from bisect import bisect_left
+from fractions import Fraction
+from random import Random
+
+from platoon.course.chapters.fleets import MOST_TRUCKS, E, F, best, by_type, savers, walk_out
+from platoon.course.grading.function_exercise import Function
+from platoon.course.grading.proof_exercise import Sharpest
+from platoon.course.grading.reading import coalition, coalitions
+from platoon.course.grading.replies import joined, require, shown
+from platoon.course.grading.rounding import close
+from platoon.course.grading.value_exercise import Example, Exercise, Value, Values
+from platoon.sharing.baselines import baseline
+from platoon.text import counted
+
+LOWEST, HIGHEST = 2 * E / 3, 2 * F / 3  # at which three ETs, and three FPTs, gain exactly 0
+
+
+def _blocks(trucks: list[int]) -> None:
+    require(len(trucks) >= 2, "A coalition needs at least two trucks to earn anything, so this one stays.")
+    share = baseline(best(), "F-ES")
+    require(
+        share.excess(trucks) > 0, f"{walk_out(share, trucks)} So they stay. Who is paid less than it saves?"
+    )
+
+
+def _radius(x_e: float, x_f: float, M: int) -> Fraction:
+    return by_type(x_e, x_f, M).radius
+
+
+def _largest(
+    x_e: float, x_f: float, M: int, ets: int = 3, fpts: int = 6, lead: tuple[Fraction, ...] = (E, F)
+) -> float:
+    """The largest excess with these counts, if a leader gives up `lead` with an ET and without one."""
+    mixes = [(e, f) for e in range(ets + 1) for f in range(fpts + 1) if 2 <= e + f <= M]
+    return max(e * (E - x_e) + f * (F - x_f) - lead[e == 0] for e, f in mixes)
+
+
+def _why_radius(given: Fraction, x_e: float, x_f: float, M: int) -> str:
+    share = by_type(x_e, x_f, M)
+    if not (trucks := share.blocking_coalition):
+        return "No coalition gains by leaving here, and the radius is then 0."
+    electric = sum(truck <= 3 for truck in trucks)
+    mix = f"{counted(electric, 'ET')} and {counted(len(trucks) - electric, 'FPT')}"
+    check = "Do your loops reach that mix?" if given < share.radius else "No mix that can form gains more."
+    return f"The keenest to leave are {mix}. {walk_out(share)} {check}"
+
+
+def _offers() -> list[tuple[float, float, int]]:
+    random = Random(63)
+    offers = [(0, 0.07), (0.04, 0.05), (0.1, 0.02), (0.06, 0.08), (0.01, 0.09), (0.0, 0.0)]
+    offers += [(random.randint(0, 60) / 1000, random.randint(30, 80) / 1000) for _ in range(4)]
+    return [(x_e, x_f, cap) for cap in (3, 4, 2, 5, 6, 7, 9) for x_e, x_f in offers]
+
+
+def _why_ends(lowest: Fraction, highest: Fraction) -> str:
+    if lowest > highest:
+        return "The lowest comes first, and then the highest."
+    said = []
+    for end, x_e, right in ("lowest", lowest, LOWEST), ("highest", highest, HIGHEST):
+        share = by_type(x_e, x_f := F - x_e / 2, 3)
+        room = f"Nobody gains by leaving, and there is still some room to go {end[:-3]}er."
+        wrong = (
+            f"At x_e = {shown(x_e)}, an FPT gets {shown(x_f)}. {walk_out(share) if share.radius else room}"
+        )
+        said.append(f"The {end} is right." if close(x_e, right) else f"The {end} is not right. {wrong}")
+    return "\n".join(said)
+
+
+def _index(trucks: int) -> Fraction:
+    return baseline(best(0, trucks), "TP").stability_index
+
+
+def _why_index(trucks: Fraction) -> str:
+    if trucks <= 4:
+        return "Up to four trucks make one platoon, which nobody leaves. The fleet has more than four."
+    if trucks > MOST_TRUCKS:
+        return "That scores above 99%, but so does a far smaller fleet. Find the smallest."
+    share = baseline(best(0, int(trucks)), "TP")
+    return (
+        f"That fleet has {len(share.formation.leaders)} leaders and earns {shown(share.formation.benefit)}. "
+        f"Its radius is {shown(share.radius)}, so its index is {float(share.stability_index):.3f}%. "
+    ) + ("A smaller fleet is above 99% too." if share.stability_index > 99 else "That is not above 99%.")
+
+
+def _threats(threats: list[list[int]]) -> None:
+    game, earned, paid = best(2, 9).game, Fraction(0), Fraction(0)
+    for threat in threats:
+        require(2 <= len(threat) <= 4, f"{shown(threat)} is not admissible: a coalition has 2 to 4 trucks.")
+        earned += game.value(threat)
+    for platoon in (1, 4, 5, 6), (2, 7, 8, 9), (3, 10, 11):
+        times = [sum(truck in threat for threat in threats) for truck in platoon]
+        require(
+            len(set(times)) == 1,
+            f"The trucks of {platoon} appear {joined(times)} times, so the total depends on how that platoon "
+            "splits its budget. Use all the trucks of a platoon equally often.",
+        )
+        paid += times[0] * game.value(platoon)
+    require(
+        earned > paid,
+        f"Those earn {shown(earned)} in all and are always paid {shown(paid)}, so none of them need gain. "
+        "Make use of the empty seat.",
+    )
+
+
+EXERCISES: dict[str, Exercise] = {
+    "6.1": Value(
+        baseline(best(), "TP").excess({1, 2, 4, 5}),
+        lambda x: (
+            "The two ETs lead now and get nothing, so the four are paid 0.14. With your excess, they would "
+            f"earn {savers(x + 2 * F)}. Which three would follow?"
+        ),
+        {
+            "That is their value. Subtract what they are paid now.": E + 2 * F,
+            "That is what they are paid now. Subtract it from what they could earn.": 2 * F,
+            "You counted the new leader as a saver, or took the three ETs' excess.": 2 * E,
+            "The excess is value minus pay, not pay minus value.": -E,
+            "Trucks 1 and 2 both lead now, and are paid nothing. Together, only one has to lead.": 0.0,
+            "That has an FPT in front. The coalition picks its best leader.": 2 * E - F,
+        },
+    ),
+    "6.2": Example(coalition, _blocks),
+    "6.3": Function(
+        _radius,
+        _offers(),
+        _why_radius,
+        {
+            "A radius is never below 0.": _largest,
+            "You ignored the cap: at most M trucks can leave together.": lambda e, f, M: _radius(e, f, 9),
+            "Yours always uses a cap of 4. Use M.": lambda e, f, M: _radius(e, f, 4),
+            "A coalition may have exactly M trucks.": lambda e, f, M: max(0, M > 2 and _largest(e, f, M - 1)),
+            "The fleet has only three ETs and six FPTs.": lambda e, f, M: max(0, _largest(e, f, M, M, M)),
+            "range(3) stops at two ETs.": lambda e, f, M: max(0, _largest(e, f, M, ets=2)),
+            "range(6) stops at five FPTs.": lambda e, f, M: max(0, _largest(e, f, M, fpts=5)),
+            "You counted the leader as a saver.": lambda e, f, M: max(
+                0, _largest(e, f, M, lead=(0 * E, 0 * F))
+            ),
+            "With no ET, an FPT has to lead.": lambda e, f, M: max(0, _largest(e, f, M, lead=(E, E))),
+            "An ET leads whenever there is one.": lambda e, f, M: max(0, _largest(e, f, M, lead=(F, F))),
+        },
+        outside=[offer for offer in _offers() if offer[2] == 2],
+    ),
+    "6.4": Values(
+        {"lowest lo low min left from": LOWEST, "highest hi high max right upper to": HIGHEST},
+        _why_ends,
+        {
+            "That is the range of x_f. The question asks for x_e.": (HIGHEST, F - LOWEST / 2),
+            "At 0.046 there is still some room. If you rounded, that is too few digits. Find where three "
+            "FPTs gain exactly 0.": (LOWEST, 0.046),
+        },
+    ),
+    "6.5": Value(
+        bisect_left(range(1000), True, lo=16, key=lambda trucks: _index(trucks) > 99),
+        _why_index,
+        {
+            "That fleet scores exactly 99%, and the index must be strictly above.": 400,
+            "That fleet also scores exactly 99%: its extra truck has to lead, and saves nothing.": 401,
+            "That counts only the followers. They need leaders too.": 301,
+            "That counts only the leaders.": 101,
+        },
+    ),
+    "6.6": Example(coalitions, _threats),
+    "6.7": Sharpest(
+        "largest",
+        "Max(3 * eps_f - x_7 - x_8 - x_9 - Min(x_2, x_3), eps_e - x_2 - x_3)",
+        ["Eq(x_2 + x_7 + x_8, 2 * eps_f)", "Eq(x_3 + x_9, eps_f + g)"],
+        lambda eps_e, eps_f, g: (eps_e - 2 * g) / 3,
+        [
+            {"eps_e": 5, "eps_f": 7, "g": 1},
+            {"eps_e": 2, "eps_f": 3, "g": 4},
+            {"eps_e": 9, "eps_f": 2, "g": 2},
+        ],
+        "Add up the three excesses, put in the two budgets, and take the mean.",
+    ),
+}

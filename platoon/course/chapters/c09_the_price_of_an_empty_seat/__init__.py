@@ -1,0 +1,1 @@
+"""Notebook 09: The price of an empty seat."""

@@ -1,0 +1,1 @@
+"""Notebook 11: Fair or stable."""

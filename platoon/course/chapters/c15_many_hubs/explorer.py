@@ -1,0 +1,137 @@
+"""Notebook 15: run the clock on the made-up network, with greedy's schedule beside the best."""
+
+from fractions import Fraction
+from functools import lru_cache, partial
+from itertools import pairwise
+
+from platoon.course.drawing import svg
+from platoon.course.drawing.captions import dollars, trucks
+from platoon.course.widgets.controls import Controls, are_whole, count, held
+from platoon.course.widgets.explorer import Explorer
+from platoon.course.widgets.parts import Move
+from platoon.model.fleet import PAPER_SAVINGS
+from platoon.network import NetworkGame, Schedule, Trip, best_schedule, greedy_schedule, made_up
+
+from .journeys import Scene, path, position
+
+# Each truck's kind, route and ready time.
+FLEET = (
+    ("electric", "Bex Cray Esk Garth Jura", 0),
+    ("fuel", "Bex Cray Esk Garth", 0),
+    ("fuel", "Arl Cray Esk Garth Jura", 0),
+    ("electric", "Arl Cray", 2),
+    ("fuel", "Dun Esk Garth Holt", 1),
+    ("fuel", "Ince Garth Jura Keld", 3),
+    ("electric", "Holt Garth Jura Lyn", 4),
+    ("fuel", "Jura Keld", 8),
+)
+SLACK, COST, END = 2, 2, 12
+
+
+def network() -> Explorer:
+    """Where does greed go wrong?"""
+    return Explorer(
+        draw,
+        None,
+        _play,
+        clock=count("Clock (ticks)", 0, 0, END),
+        follow=count("Follow truck", 1, 1, len(FLEET)),
+        ready=held("The ready times", [ready for *_, ready in FLEET], _are_ready_times),
+    )
+
+
+def _trips(ready: tuple[int, ...]) -> list[Trip]:
+    return [
+        Trip(PAPER_SAVINGS[kind], route.split(), tick, SLACK, COST)
+        for (kind, route, _), tick in zip(FLEET, ready, strict=True)
+    ]
+
+
+def _latest(truck: int) -> int:
+    """The last ready time from which it is sure to arrive before the clock runs out."""
+    route = FLEET[truck - 1][1].split()
+    return END - SLACK - sum(made_up.ROADS[road][1] for road in pairwise(route))
+
+
+def _are_ready_times(ready: list[int], _: Controls) -> bool:
+    return are_whole(ready, len(FLEET), 0, END) and all(t <= _latest(i) for i, t in enumerate(ready, 1))
+
+
+def _play(controls: Controls, move: Move) -> None:
+    (_, what, *number), follow = move.part.split(), controls["follow"].value
+    if what == "truck":
+        controls["follow"].value = int(number[0])
+    elif what == "clock":
+        controls["clock"].value = move.along(0, controls["clock"].value, 0, END)
+    else:
+        ready = list(controls["ready"].value)
+        ready[follow - 1] = move.along(0, ready[follow - 1], 0, _latest(follow))
+        controls["ready"].value = ready
+
+
+@lru_cache(256)
+def _schedules(ready: tuple[int, ...]) -> tuple[Schedule, Schedule]:
+    game = NetworkGame(made_up.ROADS, _trips(ready), max_size=4)
+    return greedy_schedule(game), best_schedule(game)
+
+
+def draw(clock: int, follow: int, ready: list[int]) -> svg.Picture:
+    (greedy, best), kinds = _schedules(tuple(ready)), tuple(kind for kind, *_ in FLEET)
+    scenes = Scene("Greedy", greedy, kinds, clock, follow), Scene("Best", best, kinds, clock, follow)
+    if clock >= max(path(plan, i)[-1][0] for plan in (greedy, best) for i in plan.departures):
+        caption = f"All have arrived. Greedy earns {dollars(greedy.benefit)}"
+        if loss := best.benefit - greedy.benefit:
+            caption += f" and the best {dollars(best.benefit)}. Where did greed lose {dollars(loss)}?"
+            caption += (
+                " Click a truck to follow it, and drag it along its diagram to change when it is ready."
+            )
+        else:
+            caption += ", and so does the best. With these ready times, greed loses nothing!"
+    elif clock:
+        one, other = map(_doing, scenes)
+        doing = f"{one} in both schedules" if one == other else f"{one} under greedy. In the best it {other}"
+        caption = f"At tick {clock}, truck {follow} {doing}. Green is a platoon, and red is waiting."
+    else:
+        caption = (
+            f"Where does greed go wrong? Run the clock. Under each map is truck {follow}'s route against "
+            "time, dashed as if it never waited. Click another truck to follow it."
+        )
+    return svg.panels(caption, *(svg.Panel(partial(_panel, s), stacked=400) for s in scenes), height=380)
+
+
+def _doing(scene: Scene) -> str:
+    schedule, truck, clock = scene.schedule, scene.follow, scene.clock
+    trip = schedule.game.trips[truck - 1]
+    if clock < trip.ready:
+        return f"is not yet ready at {trip.route[0]}"
+    if clock >= path(schedule, truck)[-1][0]:
+        return f"has reached {trip.route[-1]}"
+    here, there, _ = position(schedule, truck, clock)
+    if here == there:
+        return f"waits at {here}"
+    others = set(scene.platoon(truck)) - {truck}
+    company = f"with {trucks(others).lower()}" if others else "alone"
+    return f"drives to {there} {company}"
+
+
+def _so_far(schedule: Schedule, clock: int) -> Fraction:
+    """The savings on the roads that have been entered before this tick, less the waiting until then."""
+    game, total = schedule.game, Fraction(0)
+    for road, tick, (_, *followers) in schedule.platoons:
+        total += (tick < clock) * game.roads[road][0] * sum(game.trips[i - 1].saving for i in followers)
+    for i, trip in enumerate(game.trips, 1):
+        stops = path(schedule, i)
+        for (arrives, _), (leaves, _) in zip(stops[::2], stops[1::2], strict=False):
+            total -= trip.waiting_cost * (min(leaves, clock) - min(arrives, clock))
+    return total
+
+
+def _panel(scene: Scene, width: float, height: float) -> str:
+    title = f"{scene.name}: {dollars(_so_far(scene.schedule, scene.clock))} so far"
+    drawn = [
+        svg.text(12, 22, title, 16, font_weight="bold"),
+        svg.text(width - 12, 22, "a made-up network", 13, "end", svg.GREY, font_style="italic"),
+        scene.map(made_up.PLACES, (30, 53, width - 60, 133)),
+        scene.diagram(END, _latest(scene.follow), (54, 222, width - 76, height - 268)),
+    ]
+    return "".join(drawn)

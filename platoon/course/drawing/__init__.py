@@ -1,0 +1,1 @@
+"""What chapters draw with: SVG pictures, tables and charts."""

@@ -1,0 +1,33 @@
+"""The sentences that say what a picture shows."""
+
+from collections.abc import Collection
+from fractions import Fraction
+
+from platoon.sharing.allocation import Allocation
+from platoon.text import amount
+
+
+def money(value: Fraction | float) -> str:
+    return f"${amount(value)}/km"
+
+
+def dollars(value: Fraction) -> str:
+    return f"{'−' * (value < 0)}${float(abs(value)):.2f}"
+
+
+def trucks(numbers: Collection[int]) -> str:
+    """Some trucks by number, as the subject of a sentence.
+
+    >>> trucks({3, 1, 2})
+    'Trucks 1, 2 and 3'
+    """
+    *others, last = sorted(numbers)
+    if len(others) >= 12:
+        return f"{len(numbers):,} trucks"
+    return f"Trucks {', '.join(map(str, others))} and {last}" if others else f"Truck {last}"
+
+
+def verdict(share: Allocation) -> str:
+    if share.blocking_coalition is None:
+        return "No group would gain by leaving."
+    return f"{trucks(share.blocking_coalition)} would gain {money(share.radius)} by leaving."

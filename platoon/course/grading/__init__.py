@@ -1,0 +1,1 @@
+"""Reading and judging answers, with a file for each kind of exercise."""

@@ -1,0 +1,158 @@
+"""Deciding a statement under hypotheses, silently."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any, Literal
+
+import sympy as sp
+
+from .cases import Case, Found, exhaust
+from .facts import Known, Translation, Unsupported
+from .farkas import Budget
+from .points import Point, satisfies, small_point, value
+from .reading import TooLarge, divisors, read, relation, symbols_of
+
+_A_FULL_SEARCH = 300_000  # of small points, in units of work
+
+
+@dataclass(frozen=True)
+class Argument:
+    """Why one part of a statement cannot fail."""
+
+    part: Any
+    translation: Translation
+    cases: list[Case]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What became of a statement. The point is where it is false, or where it is undefined."""
+
+    status: Literal["proved", "false", "undecided", "impossible", "undefined"]
+    point: dict[Any, Any] | None = None
+    culprit: Any = field(default=None, repr=False, compare=False)  # the part, divisor or obstacle at fault
+    arguments: tuple[Argument, ...] = field(default=(), repr=False, compare=False)
+
+
+def decide(statement: Any, assuming: Any = ()) -> Verdict:
+    """Judge a step as `prove` does, and show nothing. Only input that cannot be read raises ProofError.
+
+    What sympy has already turned into `sp.true` or `sp.false` is taken at its word.
+
+    >>> x = sp.Symbol("x")
+    >>> decide(x <= x**2, assuming=x >= 1).status, decide(x <= x**2)
+    ('proved', Verdict(status='false', point={x: 1/2}))
+    """
+    try:
+        return _decide(*read(statement, assuming))
+    except TooLarge as error:
+        return Verdict("undecided", culprit=str(error))
+    except Unsupported as error:
+        return Verdict("undecided", culprit=f"{error} is not known to be a real number")
+
+
+def _decide(parts: list[Any], hypotheses: list[Any]) -> Verdict:
+    parts, hypotheses = conjuncts(parts), conjuncts(hypotheses)
+    symbols, budget = symbols_of(parts + hypotheses), Budget()
+    if any(formula.has(sp.nan, sp.zoo) for formula in parts + hypotheses):
+        return Verdict("undefined", culprit=sp.S.Zero)
+    if fault := _division_by_zero(parts, hypotheses, symbols, budget):
+        return fault
+    witness = small_point(hypotheses, symbols) or _search(sp.true, hypotheses, symbols, budget)
+    if isinstance(witness, Argument):
+        return Verdict("impossible")
+    if witness is None:
+        return Verdict("undecided", culprit="the checker found no point that meets the hypotheses")
+    arguments = []
+    for part in parts:
+        outcome = _search(_denial(part), hypotheses, symbols, budget)
+        if isinstance(outcome, Argument):
+            arguments.append(Argument(part, outcome.translation, outcome.cases))
+        elif outcome is not None:
+            return Verdict("false", _exact(outcome), part)
+    if len(arguments) < len(parts):
+        return Verdict("undecided")
+    return Verdict("proved", arguments=tuple(arguments))
+
+
+def conjuncts(formulas: Sequence[Any]) -> list[Any]:
+    return [part for formula in formulas for part in sp.ordered(sp.And.make_args(formula))]
+
+
+def _denial(formula: Any) -> Any:
+    return sp.Not(formula, evaluate=False)
+
+
+def _division_by_zero(
+    parts: list[Any], hypotheses: list[Any], symbols: list[Any], budget: Budget
+) -> Verdict | None:
+    """Show that no divisor is 0, each from the hypotheses whose own divisors have been cleared."""
+    doubtful = [d for d in divisors(hypotheses + parts) if not (d.is_Symbol and d.is_nonzero)]
+    while doubtful:
+        safe = [h for h in hypotheses if not set(divisors([h])) & set(doubtful)]
+        fault = Verdict("undecided", culprit="the checker cannot tell whether it divides by zero")
+        for divisor in [d for d in doubtful if not set(divisors([d])) & set(doubtful)]:
+            outcome = _search(relation(sp.Eq, divisor, 0), safe, symbols, budget)
+            if isinstance(outcome, Argument):
+                doubtful.remove(divisor)
+                break
+            if outcome is not None and all(value(h, outcome) is not False for h in hypotheses):
+                fault = Verdict("undefined", _exact(outcome), divisor)
+        else:
+            return fault
+    return None
+
+
+def _search(
+    wanted: Any, hypotheses: list[Any], symbols: list[Any], budget: Budget
+) -> Argument | Point | None:
+    """A point where `wanted` and the hypotheses hold, or an argument that there is none."""
+    formulas, blank = [wanted, *hypotheses], small_point([], symbols) or {}
+
+    def genuine(point: Point) -> bool:
+        return len(whole := {**blank, **point}) == len(symbols) and satisfies(whole, formulas)
+
+    if (point := small_point(formulas, symbols, limit=5000)) is not None:
+        return point
+    try:
+        translation = Translation(wanted, hypotheses, budget)
+        known = [*translation.facts(wanted, "denial"), *translation.known]
+        if cases := exhaust(translation, known, genuine):
+            return Argument(wanted, translation, cases)
+    except Found as found:
+        budget.left -= _A_FULL_SEARCH
+        return small_point(formulas, symbols) or {
+            **blank,
+            **_rounder(found.point, translation, known, genuine),
+        }
+    except (TooLarge, Unsupported):
+        if (point := small_point(formulas, symbols)) is None:
+            raise
+        return point
+    budget.left -= _A_FULL_SEARCH
+    return small_point(formulas, symbols)
+
+
+def _rounder(point: Point, translation: Translation, known: Known, genuine: Callable[[Point], bool]) -> Point:
+    """Another such point, with each number in turn given as few decimals as it can have."""
+    with suppress(TooLarge):
+        for symbol in list(point):
+            near = [Fraction(end(point[symbol] * 10**k), 10**k) for k in range(5) for end in (floor, ceil)]
+            for trial in dict.fromkeys([0, *near, point[symbol]]):
+                fixed = known + translation.facts(relation(sp.Eq, symbol, trial))
+                try:
+                    if trial != point[symbol]:
+                        exhaust(translation, fixed, genuine, branchings=8)
+                except Found as found:
+                    point = found.point
+                if trial == point[symbol]:
+                    known = fixed
+                    break
+    return point
+
+
+def _exact(point: Point) -> dict[Any, Any]:
+    return {symbol: sp.Rational(point[symbol]) for symbol in symbols_of(point)}

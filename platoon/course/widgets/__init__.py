@@ -1,0 +1,1 @@
+"""What explorers are made of: controls, movable parts, and the shell that holds them."""

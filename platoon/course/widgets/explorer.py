@@ -1,0 +1,213 @@
+"""The shell that every explorer shares: controls, one picture and one sentence, in plain Python.
+
+A host, whether a kernel (`kernel.py`) or a web page, shows `frame()` and passes on what the reader does with
+`send(message)`, which returns the next frame. Both are JSON. `pointer.js` shows the picture and the sentence,
+and sends the messages about parts and layout. The host shows the controls and a Reset button, inside an
+element of class `platoon-explorer`.
+
+A frame has:
+
+    controls   a list of {name, kind, label, value}. By kind, "count" and "number" add min, max and step,
+               "choice" adds options (labels, of which value is one), and "upload" adds accept. A "switch" is
+               true or false. A "button" and a "download" are pressed. Any of this may change between frames.
+    svg        the picture
+    caption    the sentence, as text
+    settings   the whole state but for an upload, small enough for a link
+    download   {name, content in base64}, only in answer to pressing a download
+
+A message is one of:
+
+    {type: "set", name, value}
+    {type: "press", name}
+    {type: "upload", name, file: its name, content: base64}
+    {type: "reset"}
+    {type: "restore", settings}
+    {type: "layout", narrow: true or false}
+    {type: "move", part, to: [u, v], done}
+    {type: "step", part, by: [right, up]}
+    {type: "click", part}
+    {type: "drop", part, target}
+
+No message is trusted. A bad one raises a ValueError and changes nothing. One about a part or a target that
+has left the picture is ignored.
+
+>>> explorer = Explorer(lambda n: Picture("", f"{n} trucks."), n=count("Trucks", 4, 2, 9))
+>>> frame = explorer.send({"type": "set", "name": "n", "value": 7})
+>>> frame["caption"], frame["settings"]
+('7 trucks.', {'n': 7})
+"""
+
+from base64 import b64decode, b64encode
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from platoon.course.drawing import svg
+from platoon.course.drawing.svg import Picture
+
+from .controls import ACTIONS, Control, Controls, are_whole, choice, count, is_number, number
+from .parts import Move
+
+__all__ = ["Controls", "Explorer", "choice", "count", "number"]
+
+Message = dict[str, Any]
+
+
+class Explorer:
+    """Redraws `draw(**values)` whenever something changes. A ValueError is explained in the picture's place.
+
+    `adjust(controls, changed)` runs after a control is set, for those whose range or value depends on it.
+    `play(controls, move)` answers a `Move` of one of the picture's parts, by setting controls.
+    """
+
+    def __init__(
+        self,
+        draw: Callable[..., Picture],
+        adjust: Callable[[Controls, str], None] | None = None,
+        play: Callable[[Controls, Move], None] | None = None,
+        **controls: Control,
+    ) -> None:
+        self.controls: Controls = controls
+        self._draw, self._adjust, self._play = draw, adjust, play
+        self.narrow, self._busy = False, False
+        self.redrawn: Callable[[], None] = lambda: None
+        self._defaults = self.values
+        for name, control in controls.items():
+            control.changed = partial(self._changed, name)
+        self._show()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The value of everything but the buttons."""
+        return {name: c.value for name, c in self.controls.items() if c.kind not in ACTIONS}
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {name: c.setting for name, c in self.controls.items() if c.kind not in (*ACTIONS, "upload")}
+
+    def reset(self) -> None:
+        """Put everything back, and draw once."""
+        with self._one_change():
+            self._assign(self._defaults)
+
+    def frame(self) -> dict[str, Any]:
+        return {
+            "controls": [{"name": n, **c.described()} for n, c in self.controls.items() if c.kind != "held"],
+            "svg": (self.picture.stacked if self.narrow else self.picture).svg,
+            "caption": self.picture.caption,
+            "settings": self.settings,
+        }
+
+    def send(self, message: Message) -> dict[str, Any]:
+        match message:
+            case {"type": "press", "name": str(name)} if self._is(name, "download"):
+                return self.frame() | {"download": self._download(self.controls[name])}
+        with self._one_change():
+            self._obey(message)
+        return self.frame()
+
+    def _obey(self, message: Message) -> None:
+        controls = self.controls
+        match message:
+            case {"type": "set", "name": str(name), "value": value} if name in self.settings:
+                self._assign({name: controls[name].read(value, controls)})
+            case {"type": "press", "name": str(name)} if self._is(name, "button"):
+                controls[name].call(controls)
+            case {"type": "upload", "name": str(name), "file": str(file), "content": str(content)} if (
+                self._is(name, "upload")
+            ):
+                self._assign({name: ({"name": file, "content": b64decode(content, validate=True)},)})
+            case {"type": "reset"}:
+                self._assign(self._defaults)
+            case {"type": "restore", "settings": dict(settings)}:
+                self._assign(self._defaults)
+                for name in filter(settings.__contains__, self.settings):
+                    self._assign({name: controls[name].read(settings[name], controls)})
+            case {"type": "layout", "narrow": bool(narrow)}:
+                self.narrow = narrow
+            case _:
+                move = _move(message)
+                marks = {"part": move.part} | ({"target": move.target} if move.kind == "drop" else {})
+                if self._play and all(
+                    f'data-{k}="{svg.clean(v)}"' in self.picture.body for k, v in marks.items()
+                ):
+                    self._play(controls, move)
+
+    def _is(self, name: str, kind: str) -> bool:
+        return name in self.controls and self.controls[name].kind == kind
+
+    def _download(self, control: Control) -> dict[str, str]:
+        from tempfile import TemporaryDirectory
+
+        with TemporaryDirectory() as folder:
+            path = control.call(Path(folder), **self.values)
+            return {"name": path.name, "content": b64encode(path.read_bytes()).decode()}
+
+    def _assign(self, values: dict[str, Any]) -> None:
+        for name, value in values.items():
+            self.controls[name].value = value
+            if self._adjust:
+                self._adjust(self.controls, name)
+
+    @contextmanager
+    def _one_change(self) -> Iterator[None]:
+        """Draw once at the end, or undo everything if it fails."""
+        before, self._busy = [(vars(c), dict(vars(c))) for c in self.controls.values()], True
+        try:
+            yield
+        except ValueError:
+            for fields, old in before:
+                fields.update(old)
+            raise
+        finally:
+            self._busy = False
+        self._show()
+
+    def _changed(self, name: str) -> None:
+        if not self._busy:
+            with self._one_change():
+                self._assign({name: self.controls[name].value})
+
+    def _show(self) -> None:
+        try:
+            self.picture = self._draw(**self.values)
+        except ValueError as error:
+            self.picture = svg.panels(str(error), svg.Panel(partial(_excuse, str(error)), svg.WIDTH))
+        self.redrawn()
+
+    @cached_property
+    def _shown(self) -> Any:
+        from .kernel import KernelView
+
+        return KernelView(self)
+
+    widget = property(lambda self: self._shown.widget, doc="The whole explorer as an ipywidget.")
+    panel = property(lambda self: self._shown.panel, doc="The box of its controls.")
+    view = property(lambda self: self._shown.view, doc="The widget of its picture and sentence.")
+    reset_button = property(lambda self: self._shown.reset_button)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        """The live widget, and the picture for a reader with no kernel."""
+        return dict(self.widget._repr_mimebundle_()) | self.picture._repr_mimebundle_()
+
+
+def _move(message: object) -> Move:
+    match message:
+        case {"type": "move", "part": str(part), "to": [u, v], **rest} if all(
+            is_number(n, -1e9, 1e9) for n in (u, v)
+        ):
+            return Move("move", part, to=(u, v), done=rest.get("done") is not False)
+        case {"type": "step", "part": str(part), "by": [right, up]} if are_whole([right, up], 2, -999, 999):
+            return Move("step", part, by=(right, up))
+        case {"type": "click", "part": str(part)}:
+            return Move("click", part)
+        case {"type": "drop", "part": str(part), "target": str(target)}:
+            return Move("drop", part, target=target)
+    raise ValueError(f"this explorer does not understand {message!r:.100}")
+
+
+def _excuse(reason: str, width: float, height: float) -> str:
+    title = svg.text(width / 2, 80, "Nothing to draw", 22, "middle", svg.RED, font_weight="bold")
+    return title + svg.paragraph(width / 2, 116, reason[:400], int(width / 9.5), 17, "middle")

@@ -1,0 +1,1 @@
+"""The `platoon` command, and the learner's copy of the course."""
