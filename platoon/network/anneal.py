@@ -82,12 +82,12 @@ class Traffic:
         for stops in self.ways[truck]:
             after, best, k = [], before[0], 1
             for stop in stops:
-                delay, slot, gain, cost, lure = stop
+                delay, slot, gain, cost, attraction = stop
                 while k < len(before) and before[k][1] <= delay:
                     best, k = before[k] if before[k][0] > best[0] else best, k + 1
                 bar, toll = terms[slot]
                 luck = noise * log(1e-300 - log(1 - draw()))
-                added = (gain if gain > bar else bar) - toll - cost + pull * lure - luck
+                added = (gain if gain > bar else bar) - toll - cost + pull * attraction - luck
                 after.append((best[0] + added, delay, stop, best))
             before = after
         end, path = max(before, key=itemgetter(0)), []

@@ -13,8 +13,8 @@ from .clock import Clock
 from .prices import GRID, best_totals, safe_prices
 from .program import Program
 from .schedule import Schedule, best_schedule
-from .search import walk_out
-from .slots import Journeys, Plan, Road, earned, gains, keenest, linked, slots
+from .search import blocking_plan
+from .slots import Journeys, Plan, Road, earned, gains, linked, max_excess, slots
 
 MAX_EXACT = 60  # trucks that can meet, directly or through others
 AUTO_EXACT = 12
@@ -110,7 +110,7 @@ def _least_payoffs(part: Journeys, cap: int, clock: Clock) -> list[Fraction]:
             return fairest([0] * len(part), [], equal, _platoon_finder(journeys, cap, clock))
         while True:
             payoffs = fairest([0] * len(part), claims, equal)
-            if (plan := walk_out(journeys, cap, payoffs, clock)) is None:
+            if (plan := blocking_plan(journeys, cap, payoffs, clock)) is None:
                 raise _Unproved(clock)
             if not plan:
                 return payoffs
@@ -122,7 +122,7 @@ def _one_hub(part: Journeys) -> bool:
 
 
 def _platoon_finder(journeys: Journeys, cap: int, clock: Clock) -> Finder:
-    """At one hub a coalition splits into platoons, so it is enough to ask each slot's keenest."""
+    """At one hub a coalition splits into platoons, so it is enough to ask each slot for its largest excess."""
     groups = [(options, gains(journeys, options)) for options in slots(journeys).values() if options[1:]]
 
     def find(paid: Sequence[int], scale: int) -> Iterator[Claim]:
@@ -130,7 +130,7 @@ def _platoon_finder(journeys: Journeys, cap: int, clock: Clock) -> Finder:
             raise _Unproved(clock)
         for options, gain in groups:
             charge = {i: paid[i - 1] + journeys[i].cost * delay * scale for i, _, delay in options}
-            excess, members = keenest({i: amount * scale for i, amount in gain.items()}, charge, cap)
+            excess, members = max_excess({i: amount * scale for i, amount in gain.items()}, charge, cap)
             if excess > 0:
                 yield tuple(members), (excess + sum(paid[i - 1] for i in members)) // scale
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from heapq import heapify, heappop, heappush
 
-from .slots import Journeys, Leg, Plan, Road, keenest
+from .slots import Journeys, Leg, Plan, Road, max_excess
 
 
 def greedy(journeys: Journeys, cap: int) -> Plan:
@@ -24,7 +24,7 @@ def greedy(journeys: Journeys, cap: int) -> Plan:
         gain = {i: way.gain for i, way in here.items() if tick <= way.start + way.delays[-1]}
         charge = {i: journeys[i].cost * (tick - arrivals[i]) for i in gain}
         bonus = sum(gain.values()) + charge[first] + 1  # enough to make any best platoon hold `first`
-        total, members = keenest(gain, charge | {first: charge[first] - bonus}, cap)
+        total, members = max_excess(gain, charge | {first: charge[first] - bonus}, cap)
         return total - bonus, -tick, members
 
     while queue:

@@ -7,7 +7,7 @@ sum of its members' best totals of prices less waiting.
 from collections.abc import Mapping
 from fractions import Fraction
 
-from .slots import Journeys, Option, gains, keenest, slots
+from .slots import Journeys, Option, gains, max_excess, slots
 
 GRID = 720_720  # prices are whole numbers of 1 / GRID units, and every number up to 16 divides it
 
@@ -24,7 +24,7 @@ def safe_prices(journeys: Journeys, cap: int, guesses: Mapping[Option, Fraction]
         price = {
             o[0]: max(0, round(guesses[o] * GRID)) if o in guesses else gain[o[0]] - seat for o in options
         }
-        excess = max(0, keenest(gain, price, cap)[0])
+        excess = max(0, max_excess(gain, price, cap)[0])
         prices.update({option: price[option[0]] + excess for option in options})
     return prices
 

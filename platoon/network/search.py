@@ -46,7 +46,7 @@ def _attempts(
     yield program.solve(clock.left, gap)
 
 
-def walk_out(journeys: Journeys, cap: int, paid: Sequence[Fraction], clock: Clock) -> Plan | None:
+def blocking_plan(journeys: Journeys, cap: int, paid: Sequence[Fraction], clock: Clock) -> Plan | None:
     """A plan for some trucks that earns more than their payoffs, or {} if none does. None if unsure."""
     units, scale = in_units(paid)
     payoffs = dict(zip(journeys, units, strict=True))

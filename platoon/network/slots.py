@@ -61,15 +61,15 @@ def ceiling(journeys: Journeys, cap: int) -> int:
     return sum(worth(amounts, cap) for amounts in by_road.values())
 
 
-def keenest(gain: Mapping[int, int], charge: Mapping[int, int], cap: int) -> tuple[int, list[int]]:
+def max_excess(gain: Mapping[int, int], charge: Mapping[int, int], cap: int) -> tuple[int, list[int]]:
     """The most that one platoon in a slot can earn beyond its members' charges, and its members.
 
     Whoever leads wants the same followers, so the leader is one of them or the cheapest of the rest.
     """
-    keen = nlargest(cap, (i for i in gain if gain[i] > charge[i]), key=lambda i: gain[i] - charge[i])
-    platoons = [keen] if keen else []
-    if rest := gain.keys() - keen[: cap - 1]:
-        platoons.append([*keen[: cap - 1], min(rest, key=lambda i: (charge[i], gain[i], i))])
+    gainers = nlargest(cap, (i for i in gain if gain[i] > charge[i]), key=lambda i: gain[i] - charge[i])
+    platoons = [gainers] if gainers else []
+    if rest := gain.keys() - gainers[: cap - 1]:
+        platoons.append([*gainers[: cap - 1], min(rest, key=lambda i: (charge[i], gain[i], i))])
     excesses = [sum(gain[i] - charge[i] for i in p) - min(gain[i] for i in p) for p in platoons]
     return max(zip(excesses, platoons, strict=True), key=lambda pair: (pair[0], -len(pair[1])))
 
