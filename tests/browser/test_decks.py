@@ -79,7 +79,7 @@ def overflowing(page):
 
 
 def showing(page):
-    page.wait_for_function("document.getAnimations().length === 0")
+    page.wait_for_function("Reveal.getCurrentSlide().getAnimations({subtree: true}).length === 0")
     return page.locator("section.present").inner_text().split()
 
 
