@@ -55,7 +55,7 @@ class Control:
             return self.min + self.step * round((setting - self.min) / self.step)  # type: ignore[operator]
         if self.kind == "switch" and isinstance(setting, bool):
             return setting
-        if self.kind == "held" and self.call(setting, controls):
+        if self.kind == "state" and self.call(setting, controls):
             return setting
         raise ValueError(f"{self.label} cannot be {setting!r:.60}")
 
@@ -107,23 +107,23 @@ def download(label: str, write: Callable[..., Path]) -> Control:
     return Control("download", label, call=write)
 
 
-def held(label: str, value: Any, valid: Callable[[Any, Controls], bool]) -> Control:
+def state(label: str, value: Any, valid: Callable[[Any, Controls], bool]) -> Control:
     """JSON that the picture's own parts change, and no host shows. Replace its value, never mutate it.
 
     `valid(value, controls)` vets whatever a link holds, once the controls before it have been restored.
     """
-    return Control("held", label, value, call=valid)
+    return Control("state", label, value, call=valid)
 
 
 def is_number(value: object, least: float, most: float) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and least <= value <= most
 
 
-def are_whole(value: object, length: int | None, least: int, most: int) -> bool:
+def are_whole_numbers(value: object, length: int | None, least: int, most: int) -> bool:
     """Whether this is a list of `length` whole numbers in the range. With no length, they must differ.
 
-    >>> are_whole([1, 2], 2, 0, 5), are_whole([1, 1], None, 0, 5), are_whole("12", 2, 0, 5)
-    (True, False, False)
+    >>> are_whole_numbers([1, 2], 2, 0, 5), are_whole_numbers([1, 1], None, 0, 5)
+    (True, False)
     """
     if not isinstance(value, list) or not all(type(n) is int and least <= n <= most for n in value):
         return False

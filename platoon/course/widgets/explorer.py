@@ -47,7 +47,7 @@ from typing import Any
 from platoon.course.drawing import svg
 from platoon.course.drawing.svg import Picture
 
-from .controls import ACTIONS, Control, Controls, are_whole, choice, count, is_number, number
+from .controls import ACTIONS, Control, Controls, are_whole_numbers, choice, count, is_number, number
 from .parts import Move
 
 __all__ = ["Controls", "Explorer", "choice", "count", "number"]
@@ -94,7 +94,7 @@ class Explorer:
 
     def frame(self) -> dict[str, Any]:
         return {
-            "controls": [{"name": n, **c.described()} for n, c in self.controls.items() if c.kind != "held"],
+            "controls": [{"name": n, **c.described()} for n, c in self.controls.items() if c.kind != "state"],
             "svg": (self.picture.stacked if self.narrow else self.picture).svg,
             "caption": self.picture.caption,
             "settings": self.settings,
@@ -174,7 +174,7 @@ class Explorer:
         try:
             self.picture = self._draw(**self.values)
         except ValueError as error:
-            self.picture = svg.panels(str(error), svg.Panel(partial(_excuse, str(error)), svg.WIDTH))
+            self.picture = svg.panels(str(error), svg.Panel(partial(_nothing_to_draw, str(error)), svg.WIDTH))
         self.redrawn()
 
     @cached_property
@@ -199,7 +199,9 @@ def _move(message: object) -> Move:
             is_number(n, -1e9, 1e9) for n in (u, v)
         ):
             return Move("move", part, to=(u, v), done=rest.get("done") is not False)
-        case {"type": "step", "part": str(part), "by": [right, up]} if are_whole([right, up], 2, -999, 999):
+        case {"type": "step", "part": str(part), "by": [right, up]} if are_whole_numbers(
+            [right, up], 2, -999, 999
+        ):
             return Move("step", part, by=(right, up))
         case {"type": "click", "part": str(part)}:
             return Move("click", part)
@@ -208,6 +210,6 @@ def _move(message: object) -> Move:
     raise ValueError(f"this explorer does not understand {message!r:.100}")
 
 
-def _excuse(reason: str, width: float, height: float) -> str:
+def _nothing_to_draw(reason: str, width: float, height: float) -> str:
     title = svg.text(width / 2, 80, "Nothing to draw", 22, "middle", svg.RED, font_weight="bold")
     return title + svg.paragraph(width / 2, 116, reason[:400], int(width / 9.5), 17, "middle")

@@ -51,7 +51,7 @@ class KernelView:
         self._sent: dict[str, deque[Any]] = defaultdict(partial(deque, maxlen=20))  # each input's last values
         self.view = Canvas(layout={"margin": "4px 0 0 0"})
         self.view.on_msg(self._receive)
-        self.inputs = {name: _widget(c) for name, c in explorer.controls.items() if c.kind != "held"}
+        self.inputs = {name: _widget(c) for name, c in explorer.controls.items() if c.kind != "state"}
         for name, shown in self.inputs.items():
             if explorer.controls[name].kind in ACTIONS:
                 shown.on_click(partial(self._press, name))

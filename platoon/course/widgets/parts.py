@@ -1,7 +1,7 @@
 """The parts of a picture that a reader can move, marked for `pointer.js`, and what was done to one.
 
 A part's name is unique in its picture and stays the same from one drawing to the next. Give a part
-at least 40 × 40 of paint for a thumb: `reach` is paint that cannot be seen.
+at least 40 × 40 of paint for a thumb: `hit_area` is paint that cannot be seen.
 """
 
 from bisect import bisect_left, bisect_right
@@ -50,7 +50,7 @@ def handle(
     )
 
 
-def pad(name: str, body: str) -> str:
+def backdrop(name: str, body: str) -> str:
     """A backdrop: a click on it fetches the handle with this name."""
     return svg.element("g", body, data_pad=svg.clean(name))
 
@@ -61,24 +61,24 @@ def toggle(name: str, label: str, body: str, pressed: bool | None = None) -> str
     return _part(name, label, body, role="button", data_click="", **state)
 
 
-def piece(name: str, label: str, body: str) -> str:
-    """A part to carry to a `target`. It sends "drop" there, "step" for an arrow key, and "click"."""
+def draggable(name: str, label: str, body: str) -> str:
+    """A part to carry to a `drop_target`. It sends "drop" there, "step" for an arrow key, and "click"."""
     return _part(
         name, label, body, role="application", aria_roledescription="piece", data_click="", data_drop=""
     )
 
 
-def target(name: str, body: str) -> str:
+def drop_target(name: str, body: str) -> str:
     """Somewhere to drop a piece. Where targets overlap, the smallest wins."""
     return svg.element("g", body, data_target=svg.clean(name))
 
 
-def driven(key: object, body: str) -> str:
-    """Something that drives to its new place when the next picture has the same key elsewhere."""
+def animated(key: object, body: str) -> str:
+    """Something that glides to its new place when the next picture has the same key elsewhere."""
     return svg.element("g", body, data_key=svg.clean(str(key)))
 
 
-def reach(x: float, y: float, width: float, height: float) -> str:
+def hit_area(x: float, y: float, width: float, height: float) -> str:
     return svg.rect(x, y, width, height, "transparent")
 
 
@@ -88,7 +88,9 @@ def knob(colour: str) -> str:
     return halo + svg.dot(0, 0, 9, colour, stroke="white", stroke_width=2.5)
 
 
-def column(name: str, label: str, foot: Point, height: float, value: float, most: float, colour: str) -> str:
+def slider_bar(
+    name: str, label: str, foot: Point, height: float, value: float, most: float, colour: str
+) -> str:
     """A bar that stands on `foot`, with a handle that goes from 0 to `most`. With no name it is fixed."""
     (x, y), tall = foot, height * value / most
     bar = svg.rect(x - 11, y - height, 22, height, "#F0F2F5", rx=3) + svg.rect(
@@ -96,17 +98,19 @@ def column(name: str, label: str, foot: Point, height: float, value: float, most
     )
     if not name:
         return bar
-    grip = reach(-19, -21, 38, 42) + svg.rect(-16, -7, 32, 14, "white", stroke=svg.INK, stroke_width=2, rx=7)
+    grip = hit_area(-19, -21, 38, 42) + svg.rect(
+        -16, -7, 32, 14, "white", stroke=svg.INK, stroke_width=2, rx=7
+    )
     grip += svg.element("path", d="M-8 -1.5h16M-8 1.5h16", stroke=svg.GREY)
-    return pad(name, bar) + handle(
+    return backdrop(name, bar) + handle(
         name, label, grip, (0, value), [(0, 0), (0, most)], lambda u, v: (x + u, y - height * v / most)
     )
 
 
-def stops(least: int, most: int, step: int, *special: int) -> list[int]:
+def snap_points(least: int, most: int, step: int, *special: int) -> list[int]:
     """Where a handle may rest: every step, and some special values that push their near neighbours out.
 
-    >>> stops(0, 40, 10, 22)
+    >>> snap_points(0, 40, 10, 22)
     [0, 10, 22, 30, 40]
     """
     wanted = {value for value in special if least <= value <= most}
@@ -118,10 +122,10 @@ def nearest(among: list[int], value: float) -> int:
     return min(among, key=lambda stop: abs(stop - value))
 
 
-def stepped(among: list[int], value: int, by: int) -> int:
+def step_along(among: list[int], value: int, by: int) -> int:
     """The stop that lies `by` stops on from a value, which need not be a stop itself.
 
-    >>> stepped([0, 10, 22], 12, 1), stepped([0, 10, 22], 12, -1), stepped([0, 10, 22], 10, -5)
+    >>> step_along([0, 10, 22], 12, 1), step_along([0, 10, 22], 12, -1), step_along([0, 10, 22], 10, -5)
     (22, 10, 0)
     """
     index = bisect_right(among, value) + by - 1 if by > 0 else bisect_left(among, value) + by

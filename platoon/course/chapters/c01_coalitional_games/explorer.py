@@ -6,7 +6,7 @@ from functools import partial
 from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Exact, cut
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, held, number, switch
+from platoon.course.widgets.controls import Controls, are_whole_numbers, number, state, switch
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.parts import Move
 
@@ -24,10 +24,12 @@ def triangle() -> Explorer:
         total=number("Trio earns (cents/km)", 12, 7, 15, 0.5),
         fee=number("Exit fee ε (cents/km)", 0, 0, 2, 0.1),
         reveal=switch("Show the core"),
-        split=held(
-            "The split", [70, 40, 10], lambda x, c: are_whole(x, 3, 0, 150) and sum(x) == _tenths(c)[0]
+        split=state(
+            "The split",
+            [70, 40, 10],
+            lambda x, c: are_whole_numbers(x, 3, 0, 150) and sum(x) == _tenths(c)[0],
         ),
-        met=held("The pairs that have objected", [0], lambda met, _: are_whole(met, None, 0, 2)),
+        met=state("The pairs that have objected", [0], lambda met, _: are_whole_numbers(met, None, 0, 2)),
     )
 
 
@@ -133,7 +135,7 @@ def _triangle(split: Split, shaded: dict[str, list[Exact]], core: list[Exact], s
         drawn.append(svg.text(x, y, f"{player} gets all {total / 10:g}", 15, "middle"))
     knob = parts.knob(svg.GREEN if stable else svg.BLUE)
     dot = parts.handle("split", f"The split: {_paid(split)}", knob, (split[0], split[1]), corners, at)
-    return parts.pad("split", "".join(drawn)) + dot
+    return parts.backdrop("split", "".join(drawn)) + dot
 
 
 def _demands(split: Split, gains: list[int], fee: int, width: float, height: float) -> str:

@@ -4,7 +4,7 @@ from functools import partial
 
 from platoon.course.drawing import svg
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, count, held, switch
+from platoon.course.widgets.controls import Controls, are_whole_numbers, count, state, switch
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control
 from platoon.course.widgets.parts import Move
@@ -25,8 +25,10 @@ def feasibility() -> Explorer:
         cap=cap_control(),
         platoons=count("Platoons P", 3, 1, 8),
         reveal=switch("Show the whole map"),
-        seen=held(
-            "The map", [SQUARES.index((9, 4))], lambda seen, _: are_whole(seen, None, 0, len(SQUARES) - 1)
+        seen=state(
+            "The map",
+            [SQUARES.index((9, 4))],
+            lambda seen, _: are_whole_numbers(seen, None, 0, len(SQUARES) - 1),
         ),
     )
 
@@ -93,7 +95,7 @@ def _map(trucks: int, cap: int, shown: set[tuple[int, int]], width: float, heigh
         )
         squares[colour] += f"M{x - pitch / 2:.1f} {y - 14}h{pitch - 1:.1f}v28h{1 - pitch:.1f}Z"
     board = [
-        parts.reach(48, 42, width - 56, 232),
+        parts.hit_area(48, 42, width - 56, 232),
         *(svg.element("path", d=d, fill=c) for c, d in squares.items()),
     ]
     for m in CAPS:
@@ -105,7 +107,7 @@ def _map(trucks: int, cap: int, shown: set[tuple[int, int]], width: float, heigh
             board.append(
                 svg.element("text", digits, x=centres, y=at(0, m)[1] + 5, font_size=14, text_anchor="middle")
             )
-    frame = parts.reach(-21, -21, 42, 42)
+    frame = parts.hit_area(-21, -21, 42, 42)
     frame += svg.rect(-pitch / 2 - 1, -15, pitch + 1, 30, "none", stroke=svg.BLUE, stroke_width=4, rx=4)
     region = [(FLEETS[i], CAPS[j]) for i, j in ((0, 0), (-1, 0), (-1, -1), (0, -1))]
     drawn = [
@@ -114,7 +116,7 @@ def _map(trucks: int, cap: int, shown: set[tuple[int, int]], width: float, heigh
         svg.text(-158, 22, "Cap M", 15, "middle", transform="rotate(-90)"),
         *(svg.text(42, at(0, m)[1] + 5, m, 14, "end") for m in CAPS),
         *(svg.text(at(n, 0)[0], 290, n, 13, "middle") for n in FLEETS),
-        parts.pad("square", "".join(board)),
+        parts.backdrop("square", "".join(board)),
         parts.handle(
             "square", f"The square for N = {trucks} and M = {cap}", frame, (trucks, cap), region, at
         ),

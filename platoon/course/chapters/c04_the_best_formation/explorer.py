@@ -8,7 +8,7 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Axes
 from platoon.course.drawing.captions import money
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, held, switch
+from platoon.course.widgets.controls import Controls, are_whole_numbers, state, switch
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control, fleet_controls, mixed_game, saving_control
 from platoon.course.widgets.parts import Move
@@ -34,7 +34,7 @@ def benefit() -> Explorer:
         cap=cap_control(),
         saving_electric=saving_control("electric"),
         reveal=switch("Show every choice"),
-        tried=held("The choices tried", [[4, 2]], _is_trail),
+        tried=state("The choices tried", [[4, 2]], _is_trail),
     )
 
 
@@ -51,7 +51,7 @@ def _is_trail(tried: object, controls: Controls) -> bool:
     allowed = _allowed(controls)
     if not isinstance(tried, list) or not min(1, len(allowed)) <= len(tried) <= len(allowed):
         return False
-    return all(are_whole(pair, 2, 0, 9) and tuple(pair) in allowed for pair in tried)
+    return all(are_whole_numbers(pair, 2, 0, 9) and tuple(pair) in allowed for pair in tried)
 
 
 def _restart(controls: Controls, changed: str) -> None:
@@ -103,7 +103,7 @@ def draw(
             drawn += [svg.line(points, colour), *(svg.dot(*point, 5, colour) for point in points)]
             drawn.append(svg.text(points[-1][0] + 15, points[-1][1] + 5, f"P = {p}", 15, fill=colour))
         ring = svg.dot(*axes.at(now[1], earned[now]), 10, "none", stroke=svg.INK, stroke_width=2.5)
-        return "".join(drawn) + parts.driven("choice", ring)
+        return "".join(drawn) + parts.animated("choice", ring)
 
     won = earned[now] == earned[best]
     steppers = partial(_steppers, now, list(earned), f"Benefit {money(earned[now])}", won)

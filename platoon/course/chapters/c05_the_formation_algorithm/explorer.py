@@ -8,7 +8,7 @@ from platoon.course.drawing.road import Road, ring, truck
 from platoon.course.widgets.controls import Controls, button, count
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control, fleet_controls, mixed_game
-from platoon.course.widgets.parts import driven
+from platoon.course.widgets.parts import animated
 from platoon.forming.algorithm import trace
 
 # The lines of the paper's listing, their depth, and what they do.
@@ -56,7 +56,7 @@ def draw(electric: int, fuel: int, cap: int, step: int) -> svg.Picture:
     title = "Waiting (leaders are ringed)" if chosen else "Waiting" if now.waiting else "Nobody is waiting"
     lanes = [*now.platoons, *[()] * (game.fewest_platoons - len(now.platoons))]
     notes = [f"Platoon {m}" for m in range(1, len(lanes) + 1)]
-    road = Road(game.fleet, seats=game.sizes[-1], dress=driven)
+    road = Road(game.fleet, seats=game.sizes[-1], dress=animated)
 
     def yard(width: float, height: float) -> str:
         drawn = [svg.text(12, 24, title, 14, fill=svg.GREY)]
@@ -64,7 +64,9 @@ def draw(electric: int, fuel: int, cap: int, step: int) -> svg.Picture:
         for number in now.waiting:
             x, y = 13 + (width - 16) / 7 * ((number - 1) % 7), 30 + 40 * ((number - 1) // 7)
             drawn.append(ring(x - 3, y, 51, 37) if number in chosen else "")
-            drawn.append(svg.placed(driven(number, truck(game.fleet.kinds[number - 1], number)), x, y, 0.76))
+            drawn.append(
+                svg.placed(animated(number, truck(game.fleet.kinds[number - 1], number)), x, y, 0.76)
+            )
         return "".join(drawn)
 
     sizes = f" The sizes are {', '.join(str(len(p)) for p in lanes)}." if step == len(steps) else ""

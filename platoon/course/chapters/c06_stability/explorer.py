@@ -8,7 +8,7 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.captions import money, trucks, verdict
 from platoon.course.drawing.road import Road, truck
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, choice, held, switch
+from platoon.course.widgets.controls import Controls, are_whole_numbers, choice, state, switch
 from platoon.course.widgets.controls import number as slider
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control, mixed_game
@@ -58,9 +58,9 @@ def walk_out() -> Explorer:
         cap=cap_control(least=3),
         pay=slider("Pay all ETs ($/km)", first.hub, 0, 0.08, 0.001),
         reveal=switch("Show the best"),
-        offer=held("The offer", _by_type(first, first.cap, first.hub), _is_offer),
-        before=held("The offer before this drag", [], lambda x, controls: x == [] or _is_offer(x, controls)),
-        gang=held("The coalition", [], _is_gang),
+        offer=state("The offer", _by_type(first, first.cap, first.hub), _is_offer),
+        before=state("The offer before this drag", [], lambda x, controls: x == [] or _is_offer(x, controls)),
+        gang=state("The coalition", [], _is_gang),
     )
 
 
@@ -83,12 +83,14 @@ def _by_type(level: Level, cap: int, pay: float) -> list[int]:
 
 def _is_offer(offer: list[int], controls: Controls) -> bool:
     level = controls["level"].value
-    shaped = are_whole(offer, level.electric + level.fuel, 0, int(MOST * level.scale))
+    shaped = are_whole_numbers(offer, level.electric + level.fuel, 0, int(MOST * level.scale))
     return shaped and sum(offer) <= _budget(level, controls["cap"].value)
 
 
 def _is_gang(gang: list[int], controls: Controls) -> bool:
-    return are_whole(gang, None, 1, len(controls["offer"].value)) and len(gang) <= controls["cap"].value
+    return (
+        are_whole_numbers(gang, None, 1, len(controls["offer"].value)) and len(gang) <= controls["cap"].value
+    )
 
 
 def _adjust(controls: Controls, changed: str) -> None:
@@ -115,11 +117,11 @@ def _play(controls: Controls, move: Move) -> None:
         before = (move.kind == "move" and controls["before"].value) or controls["offer"].value
         now, spare, notch = before[number - 1], _budget(level, cap) - sum(before), int(NOTCH * level.scale)
         best = int(_best(level, cap).payoffs[number] * level.scale)
-        stops = parts.stops(0, int(MOST * level.scale), notch, best)
+        stops = parts.snap_points(0, int(MOST * level.scale), notch, best)
         pay = (
             parts.nearest(stops, move.to[1])
             if move.kind == "move"
-            else parts.stepped(stops, now, sum(move.by))
+            else parts.step_along(stops, now, sum(move.by))
         )
         controls["offer"].value = offer = _paying(before, number - 1, pay, pay - now - spare, notch)
         controls["before"].value = [] if move.done else before
@@ -209,7 +211,9 @@ def _pay(share: Allocation, scale: int, gang: list[int], movable: bool, width: f
             svg.text(x, foot + 22, f"{float(pay):.3f}", 13, "middle", svg.RED if leaves else svg.INK),
             svg.placed(truck(kind), x - 18, foot + 20, 0.6),
             svg.text(x, foot + 58, number, 14, "middle", svg.RED if leaves else svg.INK, font_weight="bold"),
-            parts.column(name, label, (x, foot), foot - 48, float(pay * scale), float(MOST * scale), colour),
+            parts.slider_bar(
+                name, label, (x, foot), foot - 48, float(pay * scale), float(MOST * scale), colour
+            ),
         ]
     return "".join(drawn)
 
@@ -220,9 +224,9 @@ def _roads(
     game, platoons = share.formation.game, share.formation.platoons
 
     def dress(number: int, drawing: str) -> str:
-        drawing = parts.driven(number, drawing)
+        drawing = parts.animated(number, drawing)
         label = f"Truck {number}, paid {money(share.payoffs[number])}"
-        area = parts.reach(-3, -4, 66, 50)
+        area = parts.hit_area(-3, -4, 66, 50)
         return drawing if fixed else parts.toggle(f"truck {number}", label, area + drawing, number in gang)
 
     paid, gain = sum((share.payoffs[number] for number in gang), Fraction(0)), share.excess(gang)

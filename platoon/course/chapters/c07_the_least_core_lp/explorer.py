@@ -7,7 +7,7 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Axes, Exact, cut
 from platoon.course.drawing.captions import money
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, held, number
+from platoon.course.widgets.controls import Controls, are_whole_numbers, number, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import PAPER_FLEET, cap_control, game_of
 from platoon.course.widgets.parts import Move
@@ -32,8 +32,10 @@ def plane() -> Explorer:
         _play,
         epsilon=number("Slack ε ($/km)", 0, 0, 0.05, 0.001),
         cap=cap_control(least=3),
-        point=held(
-            "The point", [288, _on_budget(288, 4)], lambda p, _: are_whole(p, 2, *XS) and p[1] >= YS[0]
+        point=state(
+            "The point",
+            [288, _on_budget(288, 4)],
+            lambda p, _: are_whole_numbers(p, 2, *XS) and p[1] >= YS[0],
         ),
     )
 
@@ -56,14 +58,17 @@ def _adjust(controls: Controls, changed: str) -> None:
 
 def _play(controls: Controls, move: Move) -> None:
     (x, y), cap = controls["point"].value, controls["cap"].value
-    across = parts.stops(*XS, NOTCH, int(_best(cap).payoffs[1] * SCALE))
+    across = parts.snap_points(*XS, NOTCH, int(_best(cap).payoffs[1] * SCALE))
     if move.kind == "move":
-        x, y = parts.nearest(across, move.to[0]), parts.nearest(parts.stops(*YS, NOTCH // 2), move.to[1])
+        x, y = (
+            parts.nearest(across, move.to[0]),
+            parts.nearest(parts.snap_points(*YS, NOTCH // 2), move.to[1]),
+        )
         y = _on_budget(x, cap) if abs(move.to[1] - _on_budget(x, cap)) < NOTCH else y
     else:
-        sliding, x = y == _on_budget(x, cap), parts.stepped(across, x, move.by[0])
-        upward = parts.stops(*YS, NOTCH // 2, _on_budget(x, cap))
-        y = parts.stepped(upward, _on_budget(x, cap) if sliding else y, move.by[1])
+        sliding, x = y == _on_budget(x, cap), parts.step_along(across, x, move.by[0])
+        upward = parts.snap_points(*YS, NOTCH // 2, _on_budget(x, cap))
+        y = parts.step_along(upward, _on_budget(x, cap) if sliding else y, move.by[1])
     controls["point"].value = [x, y]
 
 
@@ -121,7 +126,7 @@ def _plane(
         drawn.append(svg.line((axes.at(*p) for p in edge), *look))
     drawn.append(svg.line((axes.at(*p) for p in line), svg.INK, 2, stroke_dasharray="7 4"))
     drawn.append(svg.line((axes.at(*p) for p in found), svg.GREEN, 7, stroke_linecap="round"))
-    backdrop = parts.reach(axes.left, axes.top, axes.width, axes.height) + axes.inside("".join(drawn))
+    backdrop = parts.hit_area(axes.left, axes.top, axes.width, axes.height) + axes.inside("".join(drawn))
     handle = parts.handle(
         "point",
         f"The point: an ET gets {money(point[0])} and an FPT {money(point[1])}",
@@ -131,7 +136,7 @@ def _plane(
         lambda u, v: axes.at(u / SCALE, v / SCALE),
     )
     frame = axes.frame("Each ET's payoff ($/km)", "Each FPT's payoff ($/km)")
-    return frame + parts.pad("point", backdrop) + handle
+    return frame + parts.backdrop("point", backdrop) + handle
 
 
 def _account(

@@ -7,7 +7,7 @@ from functools import cache, partial
 from platoon.course.drawing import svg
 from platoon.course.drawing.captions import money
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, choice, count, held, switch
+from platoon.course.widgets.controls import Controls, are_whole_numbers, choice, count, state, switch
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control, mixed_game
 from platoon.course.widgets.parts import Move
@@ -57,7 +57,7 @@ def empty_seats() -> Explorer:
         trucks=count("Trucks N", 5, 4, 24),
         cap=cap,
         reveal=switch("Show the radius"),
-        weights=held("The weights", _board("coalitions", 5, 3).start, _are_weights),
+        weights=state("The weights", _board("coalitions", 5, 3).start, _are_weights),
     )
 
 
@@ -79,7 +79,7 @@ def _current(controls: Controls) -> Board:
 
 
 def _are_weights(weights: object, controls: Controls) -> bool:
-    return are_whole(weights, len(_current(controls).coalitions), 0, _current(controls).most)
+    return are_whole_numbers(weights, len(_current(controls).coalitions), 0, _current(controls).most)
 
 
 def _adjust(controls: Controls, changed: str) -> None:
@@ -164,7 +164,9 @@ def _weights(board: Board, weights: list[int], width: float, height: float) -> s
                 words = f"×{mix[k]}" if by_mix else group[0]
                 drawn.append(svg.text(x, _row(k, rows, height) + 5, words, 14, "middle", ink))
         label = f"The weight on {named}, {share}"
-        drawn.append(parts.column(f"weight {j}", label, (x, foot), foot - 48, weight, board.most, svg.GREY))
+        drawn.append(
+            parts.slider_bar(f"weight {j}", label, (x, foot), foot - 48, weight, board.most, svg.GREY)
+        )
     return "".join(drawn)
 
 

@@ -8,7 +8,7 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.captions import money, trucks, verdict
 from platoon.course.drawing.road import Road
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, choice, held
+from platoon.course.widgets.controls import Controls, are_whole_numbers, choice, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import PAPER_FLEET, budget_control, cap_control, game_of
 from platoon.course.widgets.parts import Move
@@ -32,8 +32,10 @@ def transfers() -> Explorer:
         cap=cap_control(least=3),
         shape=choice("Platoons (ETs+FPTs)", _choices(4)),
         budget=budget_control(),
-        seating=held("The seating", _seated(4, next(iter(_choices(4).values()))), _is_seating),
-        picked=held("The truck picked", 0, lambda truck, _: are_whole([truck], 1, 0, len(PAPER_FLEET))),
+        seating=state("The seating", _seated(4, next(iter(_choices(4).values()))), _is_seating),
+        picked=state(
+            "The truck picked", 0, lambda truck, _: are_whole_numbers([truck], 1, 0, len(PAPER_FLEET))
+        ),
     )
 
 
@@ -61,7 +63,7 @@ def _lanes(seating: Seating) -> list[list[int]]:
 
 
 def _is_seating(seating: Seating, controls: Controls) -> bool:
-    shaped = are_whole(seating, len(PAPER_FLEET), 0, LANES[-1])
+    shaped = are_whole_numbers(seating, len(PAPER_FLEET), 0, LANES[-1])
     return shaped and max(map(len, _lanes(seating))) <= controls["cap"].value
 
 
@@ -86,7 +88,7 @@ def _play(controls: Controls, move: Move) -> None:
         seating[truck - 1], seating[other - 1] = seating[other - 1], seating[truck - 1]
 
     if move.kind == "step":
-        seating[truck - 1] = parts.stepped(room, seating[truck - 1], move.by[0] - move.by[1])
+        seating[truck - 1] = parts.step_along(room, seating[truck - 1], move.by[0] - move.by[1])
     elif move.kind == "click" and picked:
         swap(picked)
     elif move.kind == "click":
@@ -121,12 +123,14 @@ def draw(cap: int, shape: Shape, budget: str, seating: Seating, picked: int) -> 
     def dress(truck: int, drawing: str) -> str:
         area = svg.rect(-3, -2, 66, 47, "#BFE0F5" if truck == picked else "transparent", rx=6)
         label = f"Truck {truck}, in platoon {seating[truck - 1] + 1}"
-        return parts.piece(
-            f"truck {truck}", label, parts.target(f"truck {truck}", area) + parts.driven(truck, drawing)
+        return parts.draggable(
+            f"truck {truck}",
+            label,
+            parts.drop_target(f"truck {truck}", area) + parts.animated(truck, drawing),
         )
 
     def pave(lane: int, tarmac: str) -> str:
-        return parts.target(f"lane {lane}", tarmac)
+        return parts.drop_target(f"lane {lane}", tarmac)
 
     seats = min(cap, max(4, *(len(lane) + 1 for lane in lanes)))
     road = Road(PAPER_FLEET, labels, ringed, seats=seats, centred=True, dress=dress, pave=pave)

@@ -8,7 +8,7 @@ from functools import partial
 from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Exact, cut
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, choice, count, held
+from platoon.course.widgets.controls import Controls, are_whole_numbers, choice, count, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.parts import Move
 from platoon.games.table import TableGame
@@ -70,11 +70,15 @@ def small_games() -> Explorer:
         number=count(first.label, first.start, 1, first.most),
         story=choice("Game", STORIES),
         # A link sets the slider and then the game, which moves the slider. This puts it back.
-        slid=held(
-            "The slider's number", first.start, lambda n, c: are_whole([n], 1, 1, c["story"].value.most)
+        slid=state(
+            "The slider's number",
+            first.start,
+            lambda n, c: are_whole_numbers([n], 1, 1, c["story"].value.most),
         ),
-        bars=held(
-            "The values", first.bars(first.start), lambda x, _: are_whole(x, 7, 0, NOTCHES) and x[-1] > 0
+        bars=state(
+            "The values",
+            first.bars(first.start),
+            lambda x, _: are_whole_numbers(x, 7, 0, NOTCHES) and x[-1] > 0,
         ),
     )
 
@@ -186,7 +190,7 @@ def _values(
         drawn += [
             svg.text(x, foot + 25, coalition, 15, "middle", font_weight="bold"),
             svg.text(x, foot + 43, value, 15, "middle"),
-            parts.column(coalition, label, (x, foot), foot - 54, bar, NOTCHES, colour),
+            parts.slider_bar(coalition, label, (x, foot), foot - 54, bar, NOTCHES, colour),
         ]
     for x, kind, holds in (0.3, "superadditive", game.is_superadditive), (0.74, "convex", game.is_convex):
         words, colour = (f"✓ {kind}", svg.GREEN) if holds else (f"✗ not {kind}", svg.RED)

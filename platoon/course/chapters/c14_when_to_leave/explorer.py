@@ -10,7 +10,7 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.captions import dollars, trucks
 from platoon.course.drawing.road import truck
 from platoon.course.widgets import parts
-from platoon.course.widgets.controls import Controls, are_whole, choice, count, held, number
+from platoon.course.widgets.controls import Controls, are_whole_numbers, choice, count, number, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import PAPER_FLEET, cap_control
 from platoon.course.widgets.parts import Move
@@ -36,10 +36,10 @@ def timeline() -> Explorer:
         slack=count("Slack (ticks)", 1, 0, 2),
         cap=cap_control(),
         fleet=choice("Fleet", FLEETS),
-        ready=held(
+        ready=state(
             "The ready times",
             [tick for _, tick in FLEETS["the trio"]],
-            lambda ready, controls: are_whole(ready, len(controls["fleet"].value), 0, LAST),
+            lambda ready, controls: are_whole_numbers(ready, len(controls["fleet"].value), 0, LAST),
         ),
     )
 
@@ -128,11 +128,11 @@ def _rows(deal: Deal, kinds: Sequence[str], goal: str, won: bool, width: float, 
     for i, (kind, trip) in enumerate(zip(kinds, schedule.game.trips, strict=True), 1):
         (x, y), name, leaves = at(trip.ready, i), f"truck {i}", at(schedule.departures[i][0], i)
         tail = svg.rect(0, -5, tick_width * slack, 10, svg.GREY, fill_opacity=0.25, rx=3)
-        body = parts.reach(-60 * scale - 4, -pitch / 2, 60 * scale + 8, pitch) + tail
+        body = parts.hit_area(-60 * scale - 4, -pitch / 2, 60 * scale + 8, pitch) + tail
         body += svg.placed(truck(kind, i, i in leaders), -60 * scale, -23 * scale, scale)
         label, track = f"Truck {i}, ready at tick {trip.ready}", [(0, i), (LAST, i)]
         drawn += [
-            parts.pad(name, parts.reach(left, y - pitch / 2, tick_width * (LAST + 0.4), pitch)),
+            parts.backdrop(name, parts.hit_area(left, y - pitch / 2, tick_width * (LAST + 0.4), pitch)),
             svg.line([(x, y), leaves], svg.RED, 4, pointer_events="none"),
             svg.text(width - 12, y + 5, dollars(deal.payoffs[i]), 15, "end"),
         ]

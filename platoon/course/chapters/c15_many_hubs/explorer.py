@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.captions import dollars, trucks
-from platoon.course.widgets.controls import Controls, are_whole, count, held
+from platoon.course.widgets.controls import Controls, are_whole_numbers, count, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.parts import Move
 from platoon.model.fleet import PAPER_SAVINGS
@@ -36,7 +36,7 @@ def network() -> Explorer:
         _play,
         clock=count("Clock (ticks)", 0, 0, END),
         follow=count("Follow truck", 1, 1, len(FLEET)),
-        ready=held("The ready times", [ready for *_, ready in FLEET], _are_ready_times),
+        ready=state("The ready times", [ready for *_, ready in FLEET], _are_ready_times),
     )
 
 
@@ -54,7 +54,9 @@ def _latest(truck: int) -> int:
 
 
 def _are_ready_times(ready: list[int], _: Controls) -> bool:
-    return are_whole(ready, len(FLEET), 0, END) and all(t <= _latest(i) for i, t in enumerate(ready, 1))
+    return are_whole_numbers(ready, len(FLEET), 0, END) and all(
+        t <= _latest(i) for i, t in enumerate(ready, 1)
+    )
 
 
 def _play(controls: Controls, move: Move) -> None:

@@ -108,13 +108,13 @@ class Scene:
         def at(tick: float, y: float) -> Point:
             return width * tick / end, y
 
-        axis = parts.reach(-14, -19, width + 28, 38) + svg.rect(-12, -11, width + 24, 22, "#F0F2F5", rx=11)
+        axis = parts.hit_area(-14, -19, width + 28, 38) + svg.rect(-12, -11, width + 24, 22, "#F0F2F5", rx=11)
         axis += "".join(svg.text(*at(tick, 5), tick, 13, "middle") for tick in range(end + 1))
-        knob = parts.reach(-20, -20, 40, 40) + svg.dot(0, 0, 13, svg.INK)
+        knob = parts.hit_area(-20, -20, 40, 40) + svg.dot(0, 0, 13, svg.INK)
         knob += svg.text(0, 5, self.clock, 14, "middle", "white", font_weight="bold")
         name, label = f"{self.name} clock", f"The clock, at tick {self.clock}"
         handle = parts.handle(name, label, knob, (self.clock, 0), [(0, 0), (end, 0)], at)
-        return svg.text(-18, 5, "tick", 13, "end") + parts.pad(name, axis) + handle
+        return svg.text(-18, 5, "tick", 13, "end") + parts.backdrop(name, axis) + handle
 
     def _ways(self, at: Callable[[float, float], Point]) -> str:
         """Every truck's way so far along the followed route, numbered wherever a new group sets off."""
@@ -147,7 +147,7 @@ class Scene:
         stops, name = path(self.schedule, truck), f"{self.name} truck {truck}"
         halo = svg.rect(-13, -13, 26, 26, MINT, rx=7) if self.platoon(truck) else ""
         body = svg.placed(halo + self._badge(truck, stops[0][0] <= self.clock < stops[-1][0]), *place)
-        body = svg.dot(*place, reach, "transparent") + parts.driven(name, body)
+        body = svg.dot(*place, reach, "transparent") + parts.animated(name, body)
         return parts.toggle(name, f"{self.name}: follow truck {truck}", body, truck == self.follow)
 
     def _badge(self, truck: int, on_its_way: bool) -> str:
