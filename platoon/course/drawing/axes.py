@@ -1,6 +1,6 @@
 """A pair of labelled axes in SVG, and cutting a region of the plane with a line."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor, log10
@@ -32,7 +32,9 @@ class Axes:
         up = (float(y) - self.ys[0]) / (self.ys[1] - self.ys[0])
         return self.left + across * self.width, self.top + (1 - up) * self.height
 
-    def frame(self, x_label: str, y_label: str, x_ticks: Iterable[float] | None = None) -> str:
+    def frame(
+        self, x_label: str, y_label: str, x_ticks: Iterable[float] | Mapping[float, str] | None = None
+    ) -> str:
         bottom, right, parts = self.top + self.height, self.left + self.width, []
         for tick in _ticks(*self.ys):
             y = self.at(0, tick)[1]
@@ -41,11 +43,12 @@ class Axes:
         for tick in _ticks(*self.xs) if x_ticks is None else x_ticks:
             x = self.at(tick, 0)[0]
             parts.append(svg.line([(x, bottom), (x, bottom + 5)], svg.GREY, 1))
-            parts.append(svg.text(x, bottom + 20, f"{tick:g}", 14, "middle"))
+            name = x_ticks[tick] if isinstance(x_ticks, Mapping) else f"{tick:g}"
+            parts.append(svg.text(x, bottom + 20, name, 14, "middle"))
         parts.append(svg.line([(self.left, self.top), (self.left, bottom), (right, bottom)], svg.GREY, 1))
-        parts.append(svg.text(self.left + self.width / 2, bottom + 43, x_label, 15, "middle"))
+        parts.append(svg.label(self.left + self.width / 2, bottom + 43, x_label, 15, "middle"))
         parts.append(
-            svg.text(-self.top - self.height / 2, 21, y_label, 15, "middle", transform="rotate(-90)")
+            svg.label(-self.top - self.height / 2, 21, y_label, 15, "middle", transform="rotate(-90)")
         )
         return "".join(parts)
 
@@ -64,7 +67,7 @@ def _ticks(low: float, high: float) -> list[float]:
     return [tick for tick in ticks if low <= tick <= high]
 
 
-def cut(corners: Sequence[Exact], a: int, b: int, least: Fraction) -> list[Exact]:
+def cut(corners: Sequence[Exact], a: int | Fraction, b: int | Fraction, least: int | Fraction) -> list[Exact]:
     """The part of a convex region in which a x + b y >= least. It may be a segment, a point or empty."""
     kept = []
     for p, q in zip(corners, [*corners[1:], *corners[:1]], strict=True):

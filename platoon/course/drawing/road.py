@@ -20,12 +20,12 @@ MOST_PLATOONS, MOST_TRUCKS = 12, 10
 # kind: (colour, colour of the writing on it, a bolt, a drop or a diamond)
 _LOOKS = {
     "electric": (svg.BLUE, "white", "M7 0L1 9H5L3 16L10 6H6Z"),
-    "fuel": (svg.ORANGE, svg.INK, "M5 1C7 5 9.5 7.5 9.5 10.5A4.5 4.5 0 0 1 .5 10.5C.5 7.5 3 5 5 1Z"),
+    "fuel": (svg.ORANGE, svg.BLACK, "M5 1C7 5 9.5 7.5 9.5 10.5A4.5 4.5 0 0 1 .5 10.5C.5 7.5 3 5 5 1Z"),
 }
-_OTHER = (svg.PURPLE, svg.INK, "M5 2L10 8L5 14L0 8Z")
+_OTHER = (svg.PURPLE, svg.BLACK, "M5 2L10 8L5 14L0 8Z")
 
 
-def truck(kind: str, number: object = "", leads: bool = False) -> str:
+def truck(kind: str, number: object = "", leads: bool = False, size: int = 16) -> str:
     """One truck, 60 wide and 42 high."""
     colour, ink, mark = _LOOKS.get(kind, _OTHER)
     wheels = "".join(f"M{x} 33a4 4 0 1 0 .1 0Z" for x in (8, 42, 52))
@@ -35,7 +35,7 @@ def truck(kind: str, number: object = "", leads: bool = False) -> str:
         svg.element("path", d="M0 35V25L4 16H14V35ZM3 25H11V19H6ZM16 12H60V35H16Z", fill=colour),
         svg.element("path", d=mark, fill=ink, transform="translate(19 15.5)"),
         svg.element("path", d=wheels + flag, fill=svg.INK),
-        svg.text(44, 29, number, 16 if len(str(number)) < 4 else 8, "middle", ink, font_weight="bold"),
+        svg.text(44, 29, number, size if len(str(number)) < 4 else 8, "middle", ink, font_weight="bold"),
     ]
     return "".join(parts)
 
@@ -62,8 +62,11 @@ class Road:
     seats: int = 0  # platoons are padded to this size with empty seats
     flags: bool = True
     centred: bool = False
-    dress: Callable[[int, str], str] = lambda number, drawing: drawing  # makes a part of a truck
-    pave: Callable[[int, str], str] = lambda index, tarmac: tarmac  # and a target of a platoon's road
+    in_rows: bool = False  # one platoon under another, however wide the box
+    strike_leaders: bool = False  # a line through each leader's first label
+    names: Mapping[int, str] = field(default_factory=dict)  # on the trucks, in place of their numbers
+    wrap_truck: Callable[[int, str], str] = lambda number, drawing: drawing  # makes a part of a truck
+    wrap_lane: Callable[[int, str], str] = lambda index, tarmac: tarmac  # and a target of a platoon's road
 
     def draw(
         self, platoons: Sequence[Sequence[int]], notes: Sequence[str], box: Box, most: float = 1.3
@@ -75,7 +78,7 @@ class Road:
         def scale(columns: int) -> float:
             return min(most, width / _wide(lanes, columns), height / self._tall(lanes, columns))
 
-        columns = max(range(1, len(lanes) + 1), key=lambda c: round(min(scale(c), LEGIBLE), 2))
+        columns = max(self._column_counts(lanes), key=lambda c: round(min(scale(c), LEGIBLE), 2))
         drawn = (
             svg.placed(
                 self._draw(lane, platoons[lane.platoon]),
@@ -89,7 +92,9 @@ class Road:
         left += (width - zoom * _wide(lanes, columns)) / 2 if self.centred else 0
         return svg.placed("".join(drawn), left, top, zoom)
 
-    def panel(self, platoons: Sequence[Sequence[int]], notes: Sequence[str], width: float) -> svg.Panel:
+    def panel(
+        self, platoons: Sequence[Sequence[int]], notes: Sequence[str], width: float = svg.NARROW
+    ) -> svg.Panel:
         """The platoons as a panel, which on a phone is as tall as they need."""
         return svg.Panel(
             lambda wide, tall: self.draw(platoons, notes, (12, 10, wide - 24, tall - 20)),
@@ -100,8 +105,11 @@ class Road:
     def height(self, platoons: Sequence[Sequence[int]], notes: Sequence[str], width: float) -> int:
         """How tall a box of this width must be for the writing to stay legible."""
         lanes = self._lanes(platoons, notes, width)
-        fitting = (c for c in range(1, len(lanes) + 1) if LEGIBLE * _wide(lanes, c) <= width)
+        fitting = (c for c in self._column_counts(lanes) if LEGIBLE * _wide(lanes, c) <= width)
         return self._tall(lanes, max(fitting, default=1))
+
+    def _column_counts(self, lanes: Sequence[_Lane]) -> range:
+        return range(1, 2 if self.in_rows else len(lanes) + 1)
 
     def _tall(self, lanes: Sequence[_Lane], columns: int) -> int:
         return (72 + 20 * max(map(len, self.labels.values()), default=0)) * ceil(len(lanes) / columns)
@@ -122,7 +130,7 @@ class Road:
         length = SLOT * len(lane.seats) + 8
         tarmac = svg.rect(0, 20, length, 48, svg.PALE, rx=6)
         tarmac += svg.line([(5, 64), (length - 5, 64)], "white", 2, stroke_dasharray="10 7")
-        drawn = [svg.text(2, 14, lane.note, 14, fill=svg.GREY), self.pave(lane.platoon, tarmac)]
+        drawn = [svg.text(2, 14, lane.note, 14), self.wrap_lane(lane.platoon, tarmac)]
         for k, seat in enumerate(lane.seats):
             x = 8 + SLOT * k
             if seat >= len(platoon):
@@ -137,18 +145,22 @@ class Road:
         return "".join(drawn)
 
     def _truck(self, number: int, x: float, leads: bool) -> str:
-        drawing = truck(self.fleet.kinds[number - 1], number, leads)
+        drawing = truck(self.fleet.kinds[number - 1], self.names.get(number, number), leads)
         drawing = (
-            svg.element("g", drawing, opacity=0.2) if number in self.faded else self.dress(number, drawing)
+            svg.element("g", drawing, opacity=0.2)
+            if number in self.faded
+            else self.wrap_truck(number, drawing)
         )
         labels = (
             svg.text(x + 30, 83 + 16 * row, label, 14 if len(label) < 8 else 12, "middle")
             for row, label in enumerate(self.labels.get(number, ()))
         )
+        strike = svg.line([(x + 8, 83), (x + 52, 73)], svg.RED) if leads and self.strike_leaders else ""
         return (
             (ring(x - 3, 21, 66, 45) if number in self.ringed else "")
             + svg.placed(drawing, x, 22)
             + "".join(labels)
+            + strike
         )
 
 

@@ -3,11 +3,13 @@
 import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from itertools import accumulate
+from math import hypot
 from textwrap import wrap
-from typing import Any
+
+from . import theme
 
 Point = tuple[float, float]
 
@@ -15,6 +17,19 @@ WIDTH, NARROW, HEIGHT = 760, 380, 320
 # Okabe and Ito's colours, which colour-blind readers can tell apart, and three greys.
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#007A5A", "#C24E00", "#CC79A7"
 INK, GREY, PALE = "#1F2933", "#5F6B76", "#E4E8EC"
+# Fills on which INK can be read.
+PALE_BLUE, PALE_ORANGE, PALE_GREEN, PALE_RED = "#BFE0F5", "#FBE3AE", "#B5E0D1", "#FBD0B4"
+BLACK = "#101820"  # for writing on ORANGE or PURPLE
+SAME_IN_THE_DARK = BLACK, ORANGE, PURPLE
+# Markers about (0, 0), so that a series never depends on its colour alone.
+SHAPES = {
+    "dot": "M-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0 -11 0",
+    "square": "M-5-5H5V5H-5Z",
+    "triangle": "M0-7L7 5H-7Z",
+    "diamond": "M0-7.5L7.5 0L0 7.5L-7.5 0Z",
+    "cross": "M-7-4L-4-7L0-3L4-7L7-4L3 0L7 4L4 7L0 3L-4 7L-7 4L-3 0Z",
+    "star": "M0-11L3-4L10.5-3.4L4.8 1.6L6.5 9L0 5L-6.5 9L-4.8 1.6L-10.5-3.4L-3-4Z",
+}
 WIDEST = f"var(--platoon-picture,{WIDTH}px)"
 FRAME = f"display:block;width:100%;max-width:{WIDEST}"
 
@@ -39,7 +54,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Picture:
-    """A drawing on its own white card, so that it reads on any theme, and what it shows in words."""
+    """A drawing on a card of its own, light or dark as the page is, and what it shows in words."""
 
     body: str
     caption: str
@@ -60,14 +75,15 @@ class Picture:
     def svg(self) -> str:
         role = "group" if ' data-part="' in self.body else "img"
         card = rect(0.5, 0.5, self.width - 1, self.height - 1, "white", stroke="#C5CCD3", rx=8)
+        colours = theme.style(card + self.body, SAME_IN_THE_DARK)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" '
             f'width="{self.width}" height="{self.height}" style="{FRAME};height:auto" '
-            f'role="{role}" aria-label="{clean(self.caption)}" '
-            f'font-family="Arial,Helvetica,sans-serif">{card}{self.body}</svg>'
+            f'class="{theme.CARD}" role="{role}" aria-label="{clean(self.caption)}" '
+            f'font-family="Arial,Helvetica,sans-serif">{colours}{card}{self.body}</svg>'
         )
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         # JupyterLab hides raw SVG in a notebook that has not been run, but it shows an <img>.
         wide, narrow = (
             f"data:image/svg+xml;base64,{b64encode(p.svg.encode()).decode()}" for p in (self, self.stacked)
@@ -84,6 +100,24 @@ def panels(caption: str, *row: Panel, height: int = HEIGHT) -> Picture:
     lefts = accumulate((panel.width for panel in row), initial=0.0)
     body = "".join(placed(p.within(p.width, height), x, 0) for p, x in zip(row, lefts, strict=False))
     return Picture(body, caption, height, panels=row)
+
+
+def side_by_side(caption: str, *row: Panel) -> Picture:
+    """One, two or three panels of equal width, as tall as the tallest of them is on a phone."""
+    equal = [replace(panel, width=WIDTH / len(row)) for panel in row]
+    return panels(caption, *equal, height=max(panel.stacked for panel in row))
+
+
+def titled(title: str, panel: Panel) -> Panel:
+    """The panel under a heading of up to about 40 letters, if there is one."""
+    if not title:
+        return panel
+
+    def draw(width: float, height: float) -> str:
+        heading = label(width / 2, 25, title, 16, "middle", font_weight="bold")
+        return heading + placed(panel.within(width, height - 28), 0, 28)
+
+    return Panel(draw, panel.width, panel.stacked + 28)
 
 
 def literal(words: str) -> str:
@@ -113,6 +147,36 @@ def text(
     )
 
 
+def label(
+    x: float,
+    y: float,
+    words: str,
+    size: int = 15,
+    anchor: str = "start",
+    fill: str = INK,
+    halo: bool = False,
+    **style: object,
+) -> str:
+    """The course's own words, in which `x_e` has a subscript. A halo keeps them clear of what is behind."""
+    if not words:
+        return ""
+    body = re.sub(r"_(\w+)(.*?)(?=_|$)", _subscript, clean(words))
+    if halo:
+        style |= {"stroke": "white", "stroke_width": 4, "stroke_linejoin": "round", "paint_order": "stroke"}
+    return element("text", body, x=x, y=y, font_size=size, text_anchor=anchor, fill=fill, **style)
+
+
+def _subscript(found: re.Match[str]) -> str:
+    lowered, following = found.groups()
+    return f'<tspan dy="4" font-size="85%">{lowered}</tspan><tspan dy="-4">{following}</tspan>'
+
+
+def width_of(words: str, size: int = 15) -> float:
+    """About how wide a label is."""
+    narrow = sum(letter in " .,:;'()/ijlft" for letter in words)
+    return size * (0.57 * len(words.replace("_", "")) - 0.28 * narrow)
+
+
 def paragraph(x: float, y: float, words: str, columns: int, size: int = 15, anchor: str = "start") -> str:
     return "".join(
         text(x, y + 1.35 * size * k, row, size, anchor) for k, row in enumerate(wrap(words, columns))
@@ -135,6 +199,33 @@ def polygon(corners: Iterable[Point], fill: str, **style: object) -> str:
 
 def dot(x: float, y: float, radius: float, fill: str, **style: object) -> str:
     return element("circle", cx=x, cy=y, r=radius, fill=fill, **style)
+
+
+def block(x: float, y: float, width: float, height: float, fill: str, hatched: bool = False) -> str:
+    """An outlined rectangle. Hatching marks what is lost, owed or missing."""
+    outlined = rect(x, y, width, height, fill, stroke=GREY)
+    if not hatched:
+        return outlined
+    strokes = []
+    for reach in range(4, int(width + height), 8):
+        start = x + max(0, reach - height), y + min(reach, height)
+        end = x + min(reach, width), y + max(0, reach - width)
+        strokes.append(f"M{points([start, end])}")
+    return outlined + element("path", d="".join(strokes), stroke=GREY, fill="none")
+
+
+def marker(x: float, y: float, shape: str, fill: str) -> str:
+    return placed(element("path", d=SHAPES[shape], fill=fill, stroke="white"), x, y)
+
+
+def arrow(start: Point, end: Point, colour: str = INK, width: float = 2) -> str:
+    length = hypot(end[0] - start[0], end[1] - start[1])
+    if not length:
+        return ""
+    right, down = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    x, y = end[0] - 10 * right, end[1] - 10 * down
+    head = [end, (x - 5 * down, y + 5 * right), (x + 5 * down, y - 5 * right)]
+    return line([start, (x, y)], colour, width) + polygon(head, colour)
 
 
 def placed(body: str, x: float, y: float, scale: float = 1) -> str:

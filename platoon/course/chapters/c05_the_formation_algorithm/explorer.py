@@ -56,7 +56,7 @@ def draw(electric: int, fuel: int, cap: int, step: int) -> svg.Picture:
     title = "Waiting (leaders are ringed)" if chosen else "Waiting" if now.waiting else "Nobody is waiting"
     lanes = [*now.platoons, *[()] * (game.fewest_platoons - len(now.platoons))]
     notes = [f"Platoon {m}" for m in range(1, len(lanes) + 1)]
-    road = Road(game.fleet, seats=game.sizes[-1], dress=animated)
+    road = Road(game.fleet, seats=game.sizes[-1], wrap_truck=animated)
 
     def yard(width: float, height: float) -> str:
         drawn = [svg.text(12, 24, title, 14, fill=svg.GREY)]

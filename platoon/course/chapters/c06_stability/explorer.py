@@ -223,7 +223,7 @@ def _roads(
 ) -> str:
     game, platoons = share.formation.game, share.formation.platoons
 
-    def dress(number: int, drawing: str) -> str:
+    def wrap_truck(number: int, drawing: str) -> str:
         drawing = parts.animated(number, drawing)
         label = f"Truck {number}, paid {money(share.payoffs[number])}"
         area = parts.hit_area(-3, -4, 66, 50)
@@ -233,8 +233,8 @@ def _roads(
     sums = f"Paid {amount(paid)}, can earn {amount(game.value(gang))}" if gang else "The way out"
     # The gang's road takes its share of the height: one lane in four, or half when platoons are long.
     out = (height - 48) / (4 if game.sizes[-1] < 7 else 2.4)
-    staying = Road(game.fleet, faded=gang, dress=dress)
-    leaving = Road(game.fleet, seats=game.sizes[-1], dress=dress)
+    staying = Road(game.fleet, faded=gang, wrap_truck=wrap_truck)
+    leaving = Road(game.fleet, seats=game.sizes[-1], wrap_truck=wrap_truck)
     drawn = [
         svg.goal(width, goal, won),
         svg.rect(6, height - out - 8, width - 12, out + 2, "#FFF3EA" if gain > 0 else "#F8F9FA", rx=8),

@@ -120,7 +120,7 @@ def draw(cap: int, shape: Shape, budget: str, seating: Seating, picked: int) -> 
     if picked:
         caption = f"Truck {picked} is picked. Click another truck to swap the two."
 
-    def dress(truck: int, drawing: str) -> str:
+    def wrap_truck(truck: int, drawing: str) -> str:
         area = svg.rect(-3, -2, 66, 47, "#BFE0F5" if truck == picked else "transparent", rx=6)
         label = f"Truck {truck}, in platoon {seating[truck - 1] + 1}"
         return parts.draggable(
@@ -129,11 +129,13 @@ def draw(cap: int, shape: Shape, budget: str, seating: Seating, picked: int) -> 
             parts.drop_target(f"truck {truck}", area) + parts.animated(truck, drawing),
         )
 
-    def pave(lane: int, tarmac: str) -> str:
+    def wrap_lane(lane: int, tarmac: str) -> str:
         return parts.drop_target(f"lane {lane}", tarmac)
 
     seats = min(cap, max(4, *(len(lane) + 1 for lane in lanes)))
-    road = Road(PAPER_FLEET, labels, ringed, seats=seats, centred=True, dress=dress, pave=pave)
+    road = Road(
+        PAPER_FLEET, labels, ringed, seats=seats, centred=True, wrap_truck=wrap_truck, wrap_lane=wrap_lane
+    )
     goal = (
         f"{amount(game.best_benefit)} {'with no transfers' if budget == 'fleet' else 'at the pooled radius'}"
     )
