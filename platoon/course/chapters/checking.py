@@ -1,41 +1,50 @@
 """Finding an exercise by its number, and judging an answer to it."""
 
+import re
 from collections.abc import Mapping
-from textwrap import fill
-from typing import Any
 
 from platoon.course.grading.chapter_names import install
-from platoon.course.grading.replies import Untouched, Wrong
-from platoon.course.grading.value_exercise import Exercise, sentence
+from platoon.course.grading.numbering import NUMBER, chapter_of
+from platoon.course.grading.replies import Exercise
+from platoon.course.grading.verdict import announce, judge
 
 from . import catalogue
 
 install()
 
 
-def check(exercise: str, answer: Any) -> None:
-    """Say whether the answer to an exercise such as "2.1" is right, and if not, why."""
-    judge = find(exercise)
-    try:
-        if _has_blank(answer):
-            raise Untouched
-        judge(answer)
-    except Untouched:
-        print(f"Exercise {exercise}: not attempted yet.")
-    except (Wrong, ValueError) as reason:  # a ValueError is the package refusing, say, an unknown truck
-        print(f"✗ Exercise {exercise}: not yet.")
-        for row in (str(reason) if isinstance(reason, Wrong) else sentence(reason)).splitlines():
-            print(fill(row, 90, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False) or "  ")
-    else:
-        print(f"✓ Exercise {exercise}: correct.")
+def check(exercise: str, answer: object) -> None:
+    """Say whether the answer to an exercise is right, and if not, why.
+
+    A function is tried on cases from the smallest up, and is stopped if it loops for ever.
+
+    Parameters
+    ----------
+    exercise : its number, in quotes, such as "2.1" or "6b.1". An unknown one raises ValueError.
+    answer : what the exercise asks for: a number, a collection, a formula, a function or a proof.
+        While a `...` is left in it, it counts as not attempted.
+
+    Returns
+    -------
+    None. The reply is printed, and begins with ✓ or ✗.
+
+    Example
+    -------
+    >>> check("2.1", 0.166)
+    ✗ Exercise 2.1: not yet.
+      Read as 0.166.
+      You counted the leader as a saver. It saves nothing.
+    >>> check("2.1", ...)
+    Exercise 2.1: not attempted yet.
+    """
+    announce(judge(find(exercise), answer, _number(exercise)))
 
 
 def find(exercise: str) -> Exercise:
     """The check for one exercise."""
-    number = str(exercise).lstrip("0")
-    chapter = number.partition(".")[0]
-    is_chapter = chapter in [label.lstrip("0") for label in catalogue.folders()]
-    listed = of_chapter(chapter) if chapter and is_chapter else {}
+    number = _number(exercise)
+    has_chapter = re.fullmatch(NUMBER, number) and chapter_of(number) in catalogue.folders()
+    listed = of_chapter(chapter_of(number)) if has_chapter else {}
     if number not in listed:
         raise ValueError(f'unknown exercise {exercise!r}: give its chapter and number, such as "2.1"')
     return listed[number]
@@ -47,12 +56,5 @@ def of_chapter(chapter: int | str) -> Mapping[str, Exercise]:
     return exercises.EXERCISES if exercises else {}
 
 
-def _has_blank(answer: Any) -> bool:
-    parts = (
-        answer.items()
-        if isinstance(answer, dict)
-        else answer
-        if isinstance(answer, list | tuple | set)
-        else ()
-    )
-    return answer is ... or any(map(_has_blank, parts))
+def _number(exercise: str) -> str:
+    return str(exercise).lstrip("0")

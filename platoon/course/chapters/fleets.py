@@ -6,8 +6,8 @@ from math import ceil
 from random import Random
 from typing import Any
 
-from platoon.course.grading.reading import named, whole
-from platoon.course.grading.replies import joined, require, shown
+from platoon.course.grading.reading import NamedValues, named_numbers, whole_number
+from platoon.course.grading.replies import Wrong, joined, require, shown
 from platoon.exact import Number
 from platoon.forming.algorithm import optimal_formation
 from platoon.forming.formation import Formation
@@ -50,18 +50,18 @@ def game_of(savings: Sequence[Number], cap: int) -> PlatoonGame:
     return PlatoonGame(Fleet.from_savings(savings), cap, allow_solo=cap == 2 and len(savings) % 2 == 1)
 
 
-def best(electric: int = 3, fuel: int = 6, cap: int = 4) -> Formation:
+def best_formation(electric: int = 3, fuel: int = 6, cap: int = 4) -> Formation:
     """Algorithm 1's formation; by default, that of the paper's example."""
     return optimal_formation(PlatoonGame(Fleet.mixed(electric, fuel), cap))
 
 
-def by_type(x_e: Number, x_f: Number, cap: int) -> Allocation:
+def split_by_type(x_e: Number, x_f: Number, cap: int) -> Allocation:
     """The split of the paper's fleet that pays by type."""
     game = game_of([E] * 3 + [F] * 6, cap)
     return Allocation(optimal_formation(game), [x_e] * 3 + [x_f] * 6)
 
 
-def fleet_and_cap(answer: Any) -> dict[str, int]:
+def fleet_and_cap(answer: Any) -> NamedValues[int]:
     """Read (N_e, N_f, M), or a game, a formation or a split that holds them."""
     game = getattr(answer, "formation", answer)
     if isinstance(game := getattr(game, "game", game), PlatoonGame):
@@ -70,16 +70,32 @@ def fleet_and_cap(answer: Any) -> dict[str, int]:
         require(set(fleet.savings) <= {E, F}, "Keep to the paper's savings, 0.048 and 0.07.")
         answer = fleet.savings.count(E), fleet.savings.count(F), *answer[1:]
     spellings = "N_e e et ets n_et electric", "N_f f fpt fpts n_fpt fuel diesel", "M cap max size limit"
-    found = {name: whole(value) for name, value in named(answer, *spellings).items()}
+    given = named_numbers(answer, *spellings)
+    found = NamedValues({name: whole_number(value) for name, value in given.items()})
     electric, fuel, cap = found.values()
     require(
         min(electric, fuel) >= 0 and cap >= 2, f"Read as {shown(found)}. No count is below 0, and M >= 2."
     )
     require(electric + fuel <= MOST_TRUCKS, f"Keep to {MOST_TRUCKS:,} trucks, so that the check is quick.")
+    require(electric + fuel >= 2, "A platoon needs two trucks, so the fleet does too.")
+    require(cap > 2 or (electric + fuel) % 2 == 0, "An odd number of trucks cannot all drive in pairs.")
     return found
 
 
-def walk_out(share: Allocation, coalition: Iterable[int] | None = None) -> str:
+def require_within_cap(trucks: Sequence[int], cap: int) -> None:
+    require(len(trucks) <= cap, f"{shown(trucks)} has {len(trucks)} trucks, and the cap is M = {cap}.")
+
+
+def formation_with(game: PlatoonGame, platoons: Sequence[Sequence[int]]) -> Formation:
+    """The learner's platoons as a formation. No exercise lets a truck drive alone."""
+    for platoon in platoons:
+        require_within_cap(platoon, game.max_size)
+        if len(platoon) == 1:
+            raise Wrong(f"Truck {platoon[0]} is alone, and a platoon needs at least 2 trucks.")
+    return Formation(game, platoons)
+
+
+def describe_excess(share: Allocation, coalition: Iterable[int] | None = None) -> str:
     """What a coalition, by default the keenest to leave, can earn and is paid."""
     trucks = sorted(share.blocking_coalition or () if coalition is None else coalition)
     value, excess = share.formation.game.value(trucks), share.excess(trucks)
@@ -88,7 +104,7 @@ def walk_out(share: Allocation, coalition: Iterable[int] | None = None) -> str:
     return f"{who} can earn {shown(value)} and {pay}: an excess of {shown(excess)}."
 
 
-def leading(savings: Sequence[float], cap: int) -> str:
+def describe_leaders(savings: Sequence[float], cap: int) -> str:
     """The working for the best benefit."""
     platoons = ceil(len(savings) / cap)
     return (
@@ -97,7 +113,7 @@ def leading(savings: Sequence[float], cap: int) -> str:
     )
 
 
-def poor_leaders(formation: Formation) -> str:
+def describe_poor_formation(formation: Formation) -> str:
     """Why a formation is not optimal."""
     game, earns = formation.game, f"That earns {shown(formation.benefit)}, less than"
     earns += f" {shown(game.best_benefit)}."
@@ -112,7 +128,7 @@ def poor_leaders(formation: Formation) -> str:
     )
 
 
-def savers(amount: Fraction) -> str:
+def describe_savings(amount: Fraction) -> str:
     """An amount in words, as what some followers save if it is that."""
     for electric in range(12):
         if (fuel := (amount - electric * E) / F) == int(fuel) >= 0 and 0 < fuel + electric < 20:

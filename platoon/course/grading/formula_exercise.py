@@ -9,7 +9,7 @@ from typing import Any
 
 from .quoted_answers import arithmetic, formula_text
 from .reading import number
-from .replies import Untouched, Wrong, assigned, joined, require, shown
+from .replies import Unattempted, Wrong, assigned, joined, require, shown
 from .rounding import TOO_FEW, WRONG_SIGN, close
 from .runner import Runner
 
@@ -17,7 +17,7 @@ Point = Mapping[str, Fraction | float]
 
 
 @dataclass(frozen=True)
-class Formula:
+class FormulaExercise:
     """An expression, right if it agrees with `expected` at each of `points`, which name its symbols.
 
     `others` gives the chapter's other symbols in terms of those. `explain(value, **point)` works through
@@ -74,7 +74,7 @@ class Formula:
             require(len(kept) == 1, f"One expression is needed, not {shown(answer)}.")
             return self._read(kept[0])
         if answer is ...:
-            raise Untouched
+            raise Unattempted
         try:
             if isinstance(answer, str):
                 found = arithmetic(formula_text(answer), self._symbol)

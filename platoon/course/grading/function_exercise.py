@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from inspect import signature
 from typing import Any
 
-from .reading import items, number, plain, truth
-from .replies import Untouched, Wrong, joined, require, shown
-from .rounding import TOO_FEW, close, slip
+from .reading import items, number, truth, unwrap
+from .replies import Unattempted, Wrong, joined, require, sentence, shown
+from .rounding import TOO_FEW, close, near_miss
 from .runner import Runner, raised_at
-from .value_exercise import sentence
 
 Case = tuple[Any, ...]
 
@@ -39,7 +38,7 @@ _NO_OPTIMUM = {
 
 
 @dataclass(frozen=True)
-class Function:
+class FunctionExercise:
     """A function that agrees with `reference` on `cases`, which run from the smallest up.
 
     `explain(result, *case)` works through a case that fails, once the result has been read. Where many
@@ -75,7 +74,7 @@ class Function:
             excused = isinstance(error, ValueError) and case in self.outside
             return "" if excused else self._crash(error, run)
         if result is ...:
-            raise Untouched
+            raise Unattempted
         expected = self.reference(*case)
         if unsolved := _unsolved(run) if result is None or result is run.solved else "":
             return unsolved
@@ -87,7 +86,7 @@ class Function:
                 return ""
             said = self.explain(given, *case)
         except (Wrong, ValueError) as reason:
-            given, said = result, str(reason) if isinstance(reason, Wrong) else sentence(reason)
+            given, said = result, sentence(reason)
         if self.many and not said:
             return ""
         lines = [f"yours gave: {shown(given)}"] + ([] if self.many else [f"expected: {shown(expected)}"])
@@ -144,7 +143,7 @@ def _like(expected: Any, result: Any) -> Any:
     if isinstance(expected, bool):
         return truth(result)
     if isinstance(expected, Mapping):
-        table = plain(result)
+        table = unwrap(result)
         require(isinstance(table, Mapping), f"A dict is needed, not {shown(result)}.")
         return {key: _like(expected.get(key, 0), value) for key, value in table.items()}
     if isinstance(expected, list | tuple):
@@ -172,7 +171,7 @@ def _same(given: Any, expected: Any, tolerance: float = 0) -> bool:
 
 def _slips(given: Any, expected: Any) -> set[str]:
     pairs = _pairs(given, expected)
-    return {""} if pairs is None else {slip(x, y) for x, y in pairs if not close(x, y)}
+    return {""} if pairs is None else {near_miss(x, y) for x, y in pairs if not close(x, y)}
 
 
 def _rounded(given: Any, expected: Any, places: int) -> bool:

@@ -20,7 +20,7 @@ _DECLARED = {
 
 
 @dataclass(frozen=True)
-class Weakest:
+class HypothesisExercise:
     """A proof of `statement` from `given` and hypotheses of the learner's that come to `expected`.
 
     `symbols` maps "real", "positive" or "count" to names. The learner's hypotheses may hold only the names in
@@ -75,7 +75,7 @@ class Weakest:
 
 
 @dataclass(frozen=True)
-class Sharpest:
+class BoundExercise:
     """A proof of `left >= bound`, or of `left <= bound` if `upper`, with the bound that `expected` computes.
 
     It may assume what follows from `given`.

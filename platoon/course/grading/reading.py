@@ -6,21 +6,27 @@ from dataclasses import is_dataclass
 from fractions import Fraction
 from itertools import islice
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar
 
 from platoon.forming.formation import Formation
 from platoon.model.fleet import Fleet
 from platoon.sharing.allocation import Allocation
 
 from .quoted_answers import from_text
-from .replies import Untouched, Wrong, joined, require, shown
+from .replies import Unattempted, Wrong, joined, require, shown
 from .runner import MOST_ITEMS, Runner
 
+Value = TypeVar("Value")
 
-def plain(answer: Any) -> Any:
+
+class NamedValues(dict[str, Value]):
+    """An answer's parts, in the order in which the exercise names them."""
+
+
+def unwrap(answer: Any) -> Any:
     """Text, a generator, an array, a table or one of the package's results as a number, list or dict."""
     if answer is ...:
-        raise Untouched
+        raise Unattempted
     if isinstance(answer, str):
         return from_text(answer)
     if isinstance(answer, Iterator):
@@ -31,7 +37,7 @@ def plain(answer: Any) -> Any:
     if isinstance(answer, type):
         return answer
     if hasattr(answer, "columns") and 1 in answer.shape:  # a DataFrame of one row or column
-        return plain(answer.squeeze())
+        return unwrap(answer.squeeze())
     if hasattr(answer, "to_dict") and hasattr(answer, "dtype"):  # a Series, whose labels may repeat
         return answer.to_dict() if answer.index.is_unique else answer.tolist()
     if hasattr(answer, "to_numpy"):
@@ -55,7 +61,7 @@ def number(answer: Any) -> Fraction:
     """
     if "float32" in str(getattr(answer, "dtype", "")) and answer.size == 1:
         answer = float(f"{answer.item():.7g}")
-    value = plain(answer)
+    value = unwrap(answer)
     if isinstance(value, list | tuple | set | Mapping) and len(value) == 1:
         return number(items(value)[0])
     try:
@@ -70,7 +76,7 @@ def number(answer: Any) -> Fraction:
 
 def truth(answer: Any) -> bool:
     """True or False, 1 or 0."""
-    value = plain(answer)
+    value = unwrap(answer)
     if isinstance(value, str) and value.lower() in ("true", "false", "yes", "no"):
         raise Wrong(
             f"{value!r} is text, and Python counts any text as true. Use True or False, with no quotes."
@@ -82,7 +88,7 @@ def truth(answer: Any) -> bool:
 
 def items(answer: Any, length: int | None = None) -> list[Any]:
     """The members of any collection. A dict must be numbered, from 0 or from 1, and is read in that order."""
-    value = plain(answer)
+    value = unwrap(answer)
     if isinstance(value, str | bytes | type) or not isinstance(value, Iterable):
         raise _needed(f"A list of {length} values" if length else "A list", answer)
     if isinstance(value, Mapping) and len(value) > 1:
@@ -94,7 +100,7 @@ def items(answer: Any, length: int | None = None) -> list[Any]:
     listed = list(islice(value.values() if isinstance(value, Mapping) else value, MOST_ITEMS))
     require(len(listed) < MOST_ITEMS, "That list is far too long.")
     if any(item is ... for item in listed):
-        raise Untouched
+        raise Unattempted
     if length not in (None, len(listed)):
         sets = " A set drops repeated values, so use a list." if isinstance(value, set | frozenset) else ""
         raise Wrong(f"{length} values are needed, and {shown(value)} has {len(listed)}.{sets}")
@@ -107,23 +113,23 @@ def numbers(answer: Any, length: int | None = None) -> list[Fraction]:
     return [number(item) for item in items(answer, length)]
 
 
-def whole(answer: Any) -> int:
+def whole_number(answer: Any) -> int:
     require((found := number(answer)).denominator == 1, f"A whole number is needed, not {shown(found)}.")
     return int(found)
 
 
-def wholes(answer: Any, length: int | None = None) -> list[int]:
-    return [whole(item) for item in items(answer, length)]
+def whole_numbers(answer: Any, length: int | None = None) -> list[int]:
+    return [whole_number(item) for item in items(answer, length)]
 
 
 def coalition(answer: Any) -> list[int]:
     """Truck numbers. The text "123" is trucks 1, 2 and 3."""
-    return wholes(list(answer) if isinstance(answer, str) and answer.isdigit() else answer)
+    return whole_numbers(list(answer) if isinstance(answer, str) and answer.isdigit() else answer)
 
 
 def coalitions(answer: Any) -> list[list[int]]:
     """Several lists of truck numbers, such as a formation. A dict may be {leader: its followers}."""
-    value = plain(answer)
+    value = unwrap(answer)
     if isinstance(value, Mapping) and not any(_is_one(group) for group in value.values()):
         groups = [coalition(group) for group in value.values()]
         seated = {truck for group in groups for truck in group}
@@ -142,17 +148,17 @@ def weights(answer: Any) -> dict[tuple[int, ...], Fraction]:
     )
 
 
-def lettered(answer: Any) -> dict[str, Fraction]:
+def lettered_weights(answer: Any) -> dict[str, Fraction]:
     """The same, for coalitions of letters.
 
-    >>> lettered({"BA": 0.5, ("A", "B"): 0.5})
+    >>> lettered_weights({"BA": 0.5, ("A", "B"): 0.5})
     {'AB': Fraction(1, 1)}
     """
     return _weighed(answer, '"AB"', lambda C: "".join(sorted(letters(C))))
 
 
 def _weighed(answer: Any, example: str, read: Callable[[Any], Any]) -> dict[Any, Fraction]:
-    value, found = plain(answer), dict[Any, Fraction]()
+    value, found = unwrap(answer), dict[Any, Fraction]()
     try:
         pairs = value.items() if isinstance(value, Mapping) else [items(pair, 2) for pair in items(value)]
     except Wrong:
@@ -168,17 +174,17 @@ def letters(answer: Any) -> str:
     return re.sub(r"\bAND\b|[\W_]", "", text.upper())
 
 
-def named(answer: Any, *names: str) -> dict[str, Fraction]:
+def named_numbers(answer: Any, *names: str) -> NamedValues[Fraction]:
     """Numbers by name, or in order if they have no names. Each name may be followed by its other spellings.
 
-    >>> named({"Cap": 4, "n": 5}, "N trucks", "M cap") == named((5, 4), "N", "M") == {"N": 5, "M": 4}
+    >>> named_numbers({"Cap": 4, "n": 5}, "N trucks", "M cap") == named_numbers((5, 4), "N", "M")
     True
     """
     spellings = {name.split()[0]: list(map(_bare, name.split())) for name in names}
     form = f"({', '.join(spellings)})"
-    value = plain(answer)
+    value = unwrap(answer)
     if isinstance(value, list | tuple) and len(value) == 1:  # as sympy's solve returns
-        value = plain(value[0])
+        value = unwrap(value[0])
     if hasattr(value, "_asdict"):
         value = _by_name(value._asdict(), spellings) or value
     elif isinstance(value, list | tuple) and value and all(map(_is_labelled, value)):
@@ -192,7 +198,7 @@ def named(answer: Any, *names: str) -> dict[str, Fraction]:
         raise _needed(f"A tuple of {len(names)} numbers, {form},", answer)
     given = numbers(value)
     require(len(given) == len(names), f"{form} is {len(names)} numbers, and {shown(given)} has {len(given)}.")
-    return dict(zip(spellings, given, strict=True))
+    return NamedValues(zip(spellings, given, strict=True))
 
 
 def _by_name(values: Mapping[Any, Any], spellings: Mapping[str, Sequence[str]]) -> dict[str, Any]:

@@ -1,21 +1,30 @@
 """The words of a refusal."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
+
+# Takes an answer, and raises `Wrong` unless it is right. It may return a remark on a right one.
+Exercise = Callable[[object], str | None]
 
 
 class Wrong(Exception):
     """Why an answer is not right, in words for the learner."""
 
 
-class Untouched(Exception):
+class Unattempted(Exception):
     """The stub has not been filled in."""
 
 
 def require(condition: object, otherwise: str) -> None:
     if not condition:
         raise Wrong(otherwise)
+
+
+def sentence(refusal: Exception) -> str:
+    """A refusal as a sentence. The package's own begin with a small letter, and have no full stop."""
+    text = str(refusal)
+    return text if isinstance(refusal, Wrong) else f"{text[:1].upper()}{text[1:].rstrip('.')}."
 
 
 def shown(value: Any) -> str:

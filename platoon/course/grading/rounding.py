@@ -26,7 +26,7 @@ def close(given: Amount, exact: Amount) -> bool:
     return error <= max(abs(figure - value) for figure in fair)
 
 
-def slip(given: Amount, exact: Amount) -> str:
+def near_miss(given: Amount, exact: Amount) -> str:
     """What is wrong with a figure that is right but for its sign, its unit or its digits."""
     if -NOISE < exact < NOISE:
         return ""
@@ -43,14 +43,14 @@ def slip(given: Amount, exact: Amount) -> str:
     return TOO_FEW if given and any(-NOISE < given - figure < NOISE for figure in short) else ""
 
 
-def to_budget(
+def unround(
     figures: Sequence[Fraction], total: Amount, what: str, counts: Sequence[int] = ()
 ) -> list[Fraction]:
     """The amounts that rounded figures stand for, given that they add up to `total`. Exact ones stay.
 
     Each figure is taken `counts` times. If rounding cannot explain the gap, `what` begins the refusal.
 
-    >>> to_budget([Fraction(3), Fraction("2.33"), Fraction("4.66")], 10, "They add up to")
+    >>> unround([Fraction(3), Fraction("2.33"), Fraction("4.66")], 10, "They add up to")
     [Fraction(3, 1), Fraction(467, 200), Fraction(933, 200)]
     """
     counts = counts or [1] * len(figures)

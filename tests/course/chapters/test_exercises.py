@@ -10,9 +10,9 @@ import pytest
 import sympy as sp
 
 from platoon.course.chapters.checking import find, of_chapter
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.value_exercise import Value, Values
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.value_exercise import NumberExercise, TupleExercise
 from platoon.teaching import check
 
 from ...stored import CHAPTERS, NOTEBOOKS, ROOT, cells
@@ -55,12 +55,17 @@ def test_no_later_cell_uses_an_answer(path):
 
 
 @pytest.mark.parametrize(
-    "exercise", [e for e in EXERCISES if isinstance(find(e), Value | Values | Formula | Function)]
+    "exercise",
+    [
+        e
+        for e in EXERCISES
+        if isinstance(find(e), NumberExercise | TupleExercise | FormulaExercise | FunctionExercise)
+    ],
 )
 def test_every_known_mistake_is_a_mistake_and_is_recognised(exercise):
     kind = find(exercise)
-    right = kind.reference if isinstance(kind, Function) else kind.expected
-    assert reply(exercise, list(right.values()) if isinstance(kind, Values) else right).startswith("✓")
+    right = kind.reference if isinstance(kind, FunctionExercise) else kind.expected
+    assert reply(exercise, list(right.values()) if isinstance(kind, TupleExercise) else right).startswith("✓")
     for advice, answer in kind.mistakes.items():
         assert " ".join(advice.split()) in reply(exercise, answer)
 
@@ -113,7 +118,7 @@ def test_a_function_that_changes_its_argument_spoils_no_later_check():
     assert "savings=[])" in reply("2.2", lambda savings: 1)
 
 
-@pytest.mark.parametrize("exercise", ["2.0", "2.10", "16.1", "0.1", "two"])
+@pytest.mark.parametrize("exercise", ["2.0", "2.99", "99.1", "0.1", "two"])
 def test_an_unknown_exercise_is_named(exercise):
     with pytest.raises(ValueError, match=f"unknown exercise '{exercise}'"):
         check(exercise, 1)

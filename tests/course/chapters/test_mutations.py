@@ -10,7 +10,7 @@ import pytest
 
 from platoon import Fleet, Formation, PlatoonGame
 from platoon.course.chapters.checking import find
-from platoon.course.grading.function_exercise import Function
+from platoon.course.grading.function_exercise import FunctionExercise
 
 from ..released import SOLUTIONS, names_for, reply
 
@@ -107,7 +107,7 @@ def essence(exercise, result, case):
 
 
 def test_every_printed_function_is_mutated():
-    assert FUNCTIONS == list(WIDER) == [e for e in SOLUTIONS if isinstance(find(e), Function)]
+    assert FUNCTIONS == list(WIDER) == [e for e in SOLUTIONS if isinstance(find(e), FunctionExercise)]
 
 
 @pytest.mark.parametrize("exercise", FUNCTIONS)

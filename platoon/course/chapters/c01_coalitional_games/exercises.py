@@ -5,13 +5,13 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
-from platoon.course.grading.reading import letters, named
-from platoon.course.grading.replies import require, shown
-from platoon.course.grading.rounding import NOISE, to_budget
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
+from platoon.course.grading.reading import letters, named_numbers
+from platoon.course.grading.replies import Exercise, require, shown
+from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.counting import count_partitions
 from platoon.model.fleet import Fleet
 from platoon.model.game import PlatoonGame
@@ -73,7 +73,7 @@ def _tables() -> list[tuple[Table, Table]]:
 
 
 def _best_for_a(*figures: Fraction) -> None:
-    x = dict(zip("ABC", to_budget(figures, 10, "The payoffs add up to"), strict=True))
+    x = dict(zip("ABC", unround(figures, 10, "The payoffs add up to"), strict=True))
     v = V | {"ABC": 10}
     group, excess = max(_excesses(v, x).items(), key=lambda pair: pair[1])
     require(excess <= NOISE, f"{_standing(v, x, group)}, so it would gain {shown(excess)} by leaving.")
@@ -84,7 +84,7 @@ def _best_for_a(*figures: Fraction) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "1.1": Value(
+    "1.1": NumberExercise(
         count_partitions(PlatoonGame(Fleet.mixed(0, 4), 4, allow_solo=True)),
         lambda n: (
             f"That is too {'few' if n < 15 else 'many'}. It gives D {shown(n / 5)} choices, on average, in "
@@ -102,8 +102,8 @@ EXERCISES: dict[str, Exercise] = {
             "The three ways to make two pairs are missing, such as AB with CD.": 12,
         },
     ),
-    "1.2": Example(letters, _blocks),
-    "1.3": Function(
+    "1.2": ExampleExercise(letters, _blocks),
+    "1.3": FunctionExercise(
         _in_core,
         _tables(),
         _why_in_core,
@@ -124,8 +124,8 @@ EXERCISES: dict[str, Exercise] = {
             "Yours is never true. ABC is paid exactly its value, so do not ask for more.": lambda v, x: False,
         },
     ),
-    "1.4": Example(lambda answer: named(answer, "x_A A", "x_B B", "x_C C"), _best_for_a),
-    "1.5": Formula(
+    "1.4": ExampleExercise(lambda answer: named_numbers(answer, "x_A A", "x_B B", "x_C C"), _best_for_a),
+    "1.5": FormulaExercise(
         "(19 - 2 * T) / 3",
         [{"T": total} for total in (8, 7, 9, 9.5, 7.25, 8.6)],
         lambda radius, T: (
@@ -141,7 +141,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is the radius at T = 8 alone. Keep T as a symbol, and do not give it a value.": "1",
         },
     ),
-    "1.6": Weakest(
+    "1.6": HypothesisExercise(
         {"real": "x_A x_B x_C T ab ac bc"},
         "Max(ab - x_A - x_B, ac - x_A - x_C, bc - x_B - x_C) > 0",
         ["Eq(x_A + x_B + x_C, T)"],

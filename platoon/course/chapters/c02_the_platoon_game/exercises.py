@@ -3,15 +3,25 @@
 from fractions import Fraction
 from itertools import combinations
 
-from platoon.course.chapters.fleets import EPSILONS, FLEETS, SAVINGS, E, F, best, game_of, savers
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
+from platoon.course.chapters.fleets import (
+    EPSILONS,
+    FLEETS,
+    SAVINGS,
+    E,
+    F,
+    best_formation,
+    describe_savings,
+    game_of,
+    require_within_cap,
+)
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
 from platoon.course.grading.reading import coalitions
-from platoon.course.grading.replies import joined, require, shown
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.replies import Exercise, joined, require, shown
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 
-GAME = best().game
+GAME = best_formation().game
 
 
 def _platoon_value(savings: list[float]) -> Fraction:
@@ -27,6 +37,8 @@ def _why_value(given: Fraction, savings: list[float]) -> str:
 
 def _merger(platoons: list[list[int]]) -> None:
     require(len(platoons) == 2, f"Two platoons are needed, and that is {len(platoons)}.")
+    for platoon in platoons:
+        require_within_cap(platoon, 4)
     first, second = map(GAME.members, platoons)
     require(min(len(first), len(second)) >= 2, "Each of the two platoons needs at least two trucks.")
     require(not (both := set(first) & set(second)), f"Both platoons have truck {joined(sorted(both))}.")
@@ -53,9 +65,11 @@ def _why_best(given: Fraction, savings: list[float], M: int) -> str:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "2.1": Value(
+    "2.1": NumberExercise(
         GAME.value({1, 2, 4}),
-        lambda x: f"Then the followers would save {savers(x)}. Of two ETs and one FPT, which two follow?",
+        lambda x: (
+            f"Then the followers would save {describe_savings(x)}. Of two ETs and one FPT, which two follow?"
+        ),
         {
             "You counted the leader as a saver. It saves nothing.": 2 * E + F,
             "That is the benefit with the FPT in front. Try the other leader.": 2 * E,
@@ -64,7 +78,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is an ET leading two FPTs. Trucks 1 and 2 are both ETs.": 2 * F,
         },
     ),
-    "2.2": Function(
+    "2.2": FunctionExercise(
         _platoon_value,
         [([],), ([0.07],), *((savings,) for savings in SAVINGS)],
         _why_value,
@@ -79,7 +93,7 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "2.3": Formula(
+    "2.3": FormulaExercise(
         "eps_e",
         EPSILONS,
         lambda gain, eps_e, eps_f: (
@@ -98,8 +112,8 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"delta": "eps_f - eps_e"},
     ),
-    "2.4": Example(coalitions, _merger),
-    "2.5": Function(
+    "2.4": ExampleExercise(coalitions, _merger),
+    "2.5": FunctionExercise(
         _best_platoon,
         FLEETS,
         _why_best,
@@ -114,7 +128,7 @@ EXERCISES: dict[str, Exercise] = {
             "The leader takes one of the M seats.": lambda s, M: sum(sorted(s)[1:][-M:]),
         },
     ),
-    "2.6": Weakest(
+    "2.6": HypothesisExercise(
         {"positive": "a b c"},
         "Min(a, b) + c - Min(a, b, c) > c",
         [],

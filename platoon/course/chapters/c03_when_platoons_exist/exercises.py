@@ -5,12 +5,12 @@ from fractions import Fraction
 from math import ceil
 from typing import Any
 
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
-from platoon.course.grading.reading import named, numbers, whole, wholes
-from platoon.course.grading.replies import Wrong, require
-from platoon.course.grading.value_exercise import Example, Exercise
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
+from platoon.course.grading.reading import named_numbers, numbers, whole_number, whole_numbers
+from platoon.course.grading.replies import Exercise, Wrong, require
+from platoon.course.grading.value_exercise import ExampleExercise
 from platoon.model.feasibility import construct_sizes, platoon_counts
 from platoon.text import counted, listing
 
@@ -25,7 +25,7 @@ def _dealt(N: int, M: int, P: int) -> list[int]:
 
 def _why_counts(given: Sequence[Fraction | int], N: int, smallest: int, M: int) -> str:
     right = _counts(N, smallest, M)
-    for p in wholes(given):
+    for p in whole_numbers(given):
         if p * M < N:
             return f"The low end is wrong: with P = {p} there are {p * M} seats, too few for {N} trucks."
         if p not in right:
@@ -39,7 +39,7 @@ def _why_counts(given: Sequence[Fraction | int], N: int, smallest: int, M: int) 
 def _read_counts(answer: Any) -> list[int]:
     one = f"Several numbers of platoons are possible. Give them all, as a list, and not just {answer}."
     require(not isinstance(answer, int), one)
-    return wholes(answer)
+    return whole_numbers(answer)
 
 
 def _fourteen(given: list[int]) -> None:
@@ -62,7 +62,7 @@ def _why_uneven(answer: Any, N: int, M: int, P: int) -> str:
 
 
 def _no_split(N: Fraction, M: Fraction) -> None:
-    trucks, cap = whole(N), whole(M)
+    trucks, cap = whole_number(N), whole_number(M)
     require(cap < trucks, "The claim is about N > M, so this cannot break it. The order is (N, M).")
     require(cap >= 4, "The colleague agrees that M = 3 can fail. A counterexample needs M >= 4.")
     if 3 * (platoons := -(-trucks // cap)) <= trucks:
@@ -71,8 +71,8 @@ def _no_split(N: Fraction, M: Fraction) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "3.1": Example(_read_counts, _fourteen),
-    "3.2": Function(
+    "3.1": ExampleExercise(_read_counts, _fourteen),
+    "3.2": FunctionExercise(
         _counts,
         [(n, low, cap) for n in range(2, 18) for low in (2, 3, 4) for cap in (2, 3, 4, 5, 7) if low <= cap]
         + [(41, 5, 6), (60, 1, 12), (97, 7, 9)],
@@ -97,7 +97,7 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "3.3": Formula(
+    "3.3": FormulaExercise(
         "(M - 2) * P - r",
         [{"M": m, "P": p, "r": r} for m, p, r in [(4, 3, 3), (5, 2, 1), (7, 5, 11), (3, 4, 4), (9, 7, 0)]],
         lambda empty, M, P, r: (
@@ -112,7 +112,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"N": "2 * P + r", "u": "(M - 2) * P - r"},
     ),
-    "3.4": Function(
+    "3.4": FunctionExercise(
         _dealt,
         [(n, cap, p) for n in range(4, 18) for cap in (2, 3, 5, 8) for p in platoon_counts(n, cap) if cap < n]
         + [(5, 5, 1), (47, 9, 7)],
@@ -126,8 +126,10 @@ EXERCISES: dict[str, Exercise] = {
         },
         many=True,
     ),
-    "3.5": Example(lambda answer: named(answer, "N trucks fleet", "M cap max limit"), _no_split),
-    "3.6": Weakest(
+    "3.5": ExampleExercise(
+        lambda answer: named_numbers(answer, "N trucks fleet", "M cap max limit"), _no_split
+    ),
+    "3.6": HypothesisExercise(
         {"count": "N M P"},
         "P <= ceiling(N / M)",
         [],

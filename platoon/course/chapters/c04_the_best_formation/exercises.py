@@ -8,19 +8,19 @@ from platoon.course.chapters.fleets import (
     FLEETS,
     E,
     F,
-    best,
+    best_formation,
+    describe_leaders,
+    describe_poor_formation,
+    describe_savings,
+    formation_with,
     game_of,
-    leading,
-    poor_leaders,
-    savers,
 )
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import coalitions, number
-from platoon.course.grading.replies import Wrong, require, shown
-from platoon.course.grading.value_exercise import Example, Exercise, Value
-from platoon.forming.formation import Formation
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 
 
 def _best_benefit(savings: list[float], M: int) -> Fraction:
@@ -39,14 +39,14 @@ def _overtaken(saving: Fraction) -> None:
 
 
 def _no_full_platoon(platoons: list[list[int]]) -> None:
-    if not (formation := Formation(best().game, platoons)).is_optimal:
-        raise Wrong(poor_leaders(formation))
+    if not (formation := formation_with(best_formation().game, platoons)).is_optimal:
+        raise Wrong(describe_poor_formation(formation))
     longest = max(formation.platoons, key=len)
     require(len(longest) < 4, f"That earns 0.42, but {longest} is a platoon of four. Move a follower.")
 
 
 EXERCISES: dict[str, Exercise] = {
-    "4.1": Formula(
+    "4.1": FormulaExercise(
         "eps_f * (N_f - k)",
         [
             {**savings, "N_e": electric, "N_f": fuel, "k": k}
@@ -68,11 +68,11 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"P": "N_e + k", "L_e": "N_e", "N": "N_e + N_f", "delta": "eps_f - eps_e"},
     ),
-    "4.2": Value(
-        best(2, 9, 4).benefit,
+    "4.2": NumberExercise(
+        best_formation(2, 9, 4).benefit,
         lambda x: (
             f"All eleven would save {shown(2 * E + 9 * F)} as followers, so your leaders give up "
-            f"{savers(2 * E + 9 * F - x)}. How many leaders are needed, and which are the cheapest?"
+            f"{describe_savings(2 * E + 9 * F - x)}. How many leaders are needed, and which are the cheapest?"
         ),
         {
             "That has only the two ETs leading, and two platoons seat only 8. Round N/M up, not down.": 9 * F,
@@ -82,10 +82,10 @@ EXERCISES: dict[str, Exercise] = {
             "That has three FPTs in front. An ET gives up less by leading.": 2 * E + 6 * F,
         },
     ),
-    "4.3": Function(
+    "4.3": FunctionExercise(
         _best_benefit,
         FLEETS,
-        lambda given, savings, M: leading(savings, M),
+        lambda given, savings, M: describe_leaders(savings, M),
         {
             "You ignored the cap: every platoon needs a leader.": lambda s, M: sum(sorted(s)[1:]),
             "You took a floor where a ceiling is needed.": lambda s, M: sum(sorted(s)[len(s) // M :]),
@@ -100,9 +100,9 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "4.4": Example(coalitions, _no_full_platoon),
-    "4.5": Example(number, _overtaken),
-    "4.6": Sharpest(
+    "4.4": ExampleExercise(coalitions, _no_full_platoon),
+    "4.5": ExampleExercise(number, _overtaken),
+    "4.6": BoundExercise(
         "extra",
         "eps_e * (Min(N_e, P + k) - Min(N_e, P)) + eps_f * (Max(0, P + k - N_e) - Max(0, P - N_e))",
         ["eps_e <= eps_f"],

@@ -4,12 +4,20 @@ import re
 from math import comb
 from typing import Any
 
-from platoon.course.chapters.fleets import FLEETS, E, F, best, game_of, poor_leaders
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
-from platoon.course.grading.reading import coalitions, items, letters, wholes
-from platoon.course.grading.replies import Wrong, require, shown
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.chapters.fleets import (
+    FLEETS,
+    E,
+    F,
+    best_formation,
+    describe_poor_formation,
+    formation_with,
+    game_of,
+)
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
+from platoon.course.grading.reading import coalitions, items, letters, whole_numbers
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.algorithm import optimal_formation, trace
 from platoon.forming.formation import Formation
 from platoon.model.fleet import Fleet
@@ -24,7 +32,7 @@ def _read_sizes(answer: Any) -> list[int]:
     listed = items(answer)
     platoons = any(isinstance(item, list | tuple | set) for item in listed)
     require(not platoons, f"{shown(listed)} lists the platoons themselves. Give their sizes.")
-    return wholes(listed)
+    return whole_numbers(listed)
 
 
 def _thirteen(sizes: list[int]) -> None:
@@ -37,14 +45,14 @@ def _thirteen(sizes: list[int]) -> None:
     require(len(sizes) == 4, f"That is {len(sizes)} platoons. The algorithm opens only as many as it must.")
     require(min(sizes) > 1, "That is the state before the repair, and a lone truck is no platoon.")
     require(
-        sorted(sizes) == sorted(map(len, best(0, 13, 4).platoons)),
+        sorted(sizes) == sorted(map(len, best_formation(0, 13, 4).platoons)),
         "That is optimal too, but the algorithm fills each platoon in turn, and then moves only one "
         "follower.",
     )
 
 
 def _needs_repair(N: int, M: int) -> bool:
-    return any(step.line == 20 for step in trace(best(0, N, M).game))
+    return any(step.line == 20 for step in trace(best_formation(0, N, M).game))
 
 
 def _why_repair(given: bool, N: int, M: int) -> str:
@@ -71,8 +79,8 @@ def _why_not_optimal(answer: Any, savings: list[float], M: int) -> str:
         )
     if lone := [platoon[0] for platoon in platoons if len(platoon) == 1]:
         return f"Truck {lone[0]} is alone, and a platoon needs two. Repair it with a follower from another."
-    if not (formation := Formation(game_of(savings, M), platoons)).is_optimal:
-        return poor_leaders(formation)
+    if not (formation := formation_with(game_of(savings, M), platoons)).is_optimal:
+        return describe_poor_formation(formation)
     for first, *others in platoons:
         if savings[first - 1] > min(savings[truck - 1] for truck in others):
             return (
@@ -101,8 +109,8 @@ def _bad_queue(queue: str) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "5.1": Example(_read_sizes, _thirteen),
-    "5.2": Function(
+    "5.1": ExampleExercise(_read_sizes, _thirteen),
+    "5.2": FunctionExercise(
         _needs_repair,
         [(n, cap) for n in range(4, 20) for cap in range(3, n)] + [(100, 9), (101, 9), (121, 20)],
         _why_repair,
@@ -115,8 +123,8 @@ EXERCISES: dict[str, Exercise] = {
             "There may be more than one full platoon.": lambda N, M: N == M + 1,
         },
     ),
-    "5.3": Function(_form, FLEETS, _why_not_optimal, many=True),
-    "5.4": Value(
+    "5.3": FunctionExercise(_form, FLEETS, _why_not_optimal, many=True),
+    "5.4": NumberExercise(
         comb(6, 2) * comb(4, 2),
         lambda n: (
             f"Truck 1 can pick its two FPTs in 15 ways, so yours leaves {shown(n / 15)} ways to seat the "
@@ -134,8 +142,8 @@ EXERCISES: dict[str, Exercise] = {
             'float. Compare with Fraction("0.42").': 0,
         },
     ),
-    "5.5": Example(_read_queue, _bad_queue),
-    "5.6": Weakest(
+    "5.5": ExampleExercise(_read_queue, _bad_queue),
+    "5.6": HypothesisExercise(
         {"count": "N M P s"},
         "s - (N - (P - 1) * M) <= (P - 1) * (M - s)",
         [],

@@ -4,13 +4,22 @@ from bisect import bisect_left
 from fractions import Fraction
 from random import Random
 
-from platoon.course.chapters.fleets import MOST_TRUCKS, E, F, best, by_type, savers, walk_out
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
+from platoon.course.chapters.fleets import (
+    MOST_TRUCKS,
+    E,
+    F,
+    best_formation,
+    describe_excess,
+    describe_savings,
+    require_within_cap,
+    split_by_type,
+)
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import coalition, coalitions
-from platoon.course.grading.replies import joined, require, shown
+from platoon.course.grading.replies import Exercise, joined, require, shown
 from platoon.course.grading.rounding import close
-from platoon.course.grading.value_exercise import Example, Exercise, Value, Values
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.sharing.baselines import baseline
 from platoon.text import counted
 
@@ -19,14 +28,16 @@ LOWEST, HIGHEST = 2 * E / 3, 2 * F / 3  # at which three ETs, and three FPTs, ga
 
 def _blocks(trucks: list[int]) -> None:
     require(len(trucks) >= 2, "A coalition needs at least two trucks to earn anything, so this one stays.")
-    share = baseline(best(), "F-ES")
+    require_within_cap(trucks, 4)
+    share = baseline(best_formation(), "F-ES")
     require(
-        share.excess(trucks) > 0, f"{walk_out(share, trucks)} So they stay. Who is paid less than it saves?"
+        share.excess(trucks) > 0,
+        f"{describe_excess(share, trucks)} So they stay. Who is paid less than it saves?",
     )
 
 
 def _radius(x_e: float, x_f: float, M: int) -> Fraction:
-    return by_type(x_e, x_f, M).radius
+    return split_by_type(x_e, x_f, M).radius
 
 
 def _largest(
@@ -38,13 +49,13 @@ def _largest(
 
 
 def _why_radius(given: Fraction, x_e: float, x_f: float, M: int) -> str:
-    share = by_type(x_e, x_f, M)
+    share = split_by_type(x_e, x_f, M)
     if not (trucks := share.blocking_coalition):
         return "No coalition gains by leaving here, and the radius is then 0."
     electric = sum(truck <= 3 for truck in trucks)
     mix = f"{counted(electric, 'ET')} and {counted(len(trucks) - electric, 'FPT')}"
     check = "Do your loops reach that mix?" if given < share.radius else "No mix that can form gains more."
-    return f"The keenest to leave are {mix}. {walk_out(share)} {check}"
+    return f"The keenest to leave are {mix}. {describe_excess(share)} {check}"
 
 
 def _offers() -> list[tuple[float, float, int]]:
@@ -59,17 +70,16 @@ def _why_ends(lowest: Fraction, highest: Fraction) -> str:
         return "The lowest comes first, and then the highest."
     said = []
     for end, x_e, right in ("lowest", lowest, LOWEST), ("highest", highest, HIGHEST):
-        share = by_type(x_e, x_f := F - x_e / 2, 3)
+        share = split_by_type(x_e, x_f := F - x_e / 2, 3)
         room = f"Nobody gains by leaving, and there is still some room to go {end[:-3]}er."
-        wrong = (
-            f"At x_e = {shown(x_e)}, an FPT gets {shown(x_f)}. {walk_out(share) if share.radius else room}"
-        )
+        working = describe_excess(share) if share.radius else room
+        wrong = f"At x_e = {shown(x_e)}, an FPT gets {shown(x_f)}. {working}"
         said.append(f"The {end} is right." if close(x_e, right) else f"The {end} is not right. {wrong}")
     return "\n".join(said)
 
 
 def _index(trucks: int) -> Fraction:
-    return baseline(best(0, trucks), "TP").stability_index
+    return baseline(best_formation(0, trucks), "TP").stability_index
 
 
 def _why_index(trucks: Fraction) -> str:
@@ -77,7 +87,7 @@ def _why_index(trucks: Fraction) -> str:
         return "Up to four trucks make one platoon, which nobody leaves. The fleet has more than four."
     if trucks > MOST_TRUCKS:
         return "That scores above 99%, but so does a far smaller fleet. Find the smallest."
-    share = baseline(best(0, int(trucks)), "TP")
+    share = baseline(best_formation(0, int(trucks)), "TP")
     return (
         f"That fleet has {len(share.formation.leaders)} leaders and earns {shown(share.formation.benefit)}. "
         f"Its radius is {shown(share.radius)}, so its index is {float(share.stability_index):.3f}%. "
@@ -85,7 +95,7 @@ def _why_index(trucks: Fraction) -> str:
 
 
 def _threats(threats: list[list[int]]) -> None:
-    game, earned, paid = best(2, 9).game, Fraction(0), Fraction(0)
+    game, earned, paid = best_formation(2, 9).game, Fraction(0), Fraction(0)
     for threat in threats:
         require(2 <= len(threat) <= 4, f"{shown(threat)} is not admissible: a coalition has 2 to 4 trucks.")
         earned += game.value(threat)
@@ -105,11 +115,11 @@ def _threats(threats: list[list[int]]) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "6.1": Value(
-        baseline(best(), "TP").excess({1, 2, 4, 5}),
+    "6.1": NumberExercise(
+        baseline(best_formation(), "TP").excess({1, 2, 4, 5}),
         lambda x: (
             "The two ETs lead now and get nothing, so the four are paid 0.14. With your excess, they would "
-            f"earn {savers(x + 2 * F)}. Which three would follow?"
+            f"earn {describe_savings(x + 2 * F)}. Which three would follow?"
         ),
         {
             "That is their value. Subtract what they are paid now.": E + 2 * F,
@@ -120,8 +130,8 @@ EXERCISES: dict[str, Exercise] = {
             "That has an FPT in front. The coalition picks its best leader.": 2 * E - F,
         },
     ),
-    "6.2": Example(coalition, _blocks),
-    "6.3": Function(
+    "6.2": ExampleExercise(coalition, _blocks),
+    "6.3": FunctionExercise(
         _radius,
         _offers(),
         _why_radius,
@@ -141,7 +151,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         outside=[offer for offer in _offers() if offer[2] == 2],
     ),
-    "6.4": Values(
+    "6.4": TupleExercise(
         {"lowest lo low min left from": LOWEST, "highest hi high max right upper to": HIGHEST},
         _why_ends,
         {
@@ -150,7 +160,7 @@ EXERCISES: dict[str, Exercise] = {
             "FPTs gain exactly 0.": (LOWEST, 0.046),
         },
     ),
-    "6.5": Value(
+    "6.5": NumberExercise(
         bisect_left(range(1000), True, lo=16, key=lambda trucks: _index(trucks) > 99),
         _why_index,
         {
@@ -160,8 +170,8 @@ EXERCISES: dict[str, Exercise] = {
             "That counts only the leaders.": 101,
         },
     ),
-    "6.6": Example(coalitions, _threats),
-    "6.7": Sharpest(
+    "6.6": ExampleExercise(coalitions, _threats),
+    "6.7": BoundExercise(
         "largest",
         "Max(3 * eps_f - x_7 - x_8 - x_9 - Min(x_2, x_3), eps_e - x_2 - x_3)",
         ["Eq(x_2 + x_7 + x_8, 2 * eps_f)", "Eq(x_3 + x_9, eps_f + g)"],

@@ -5,14 +5,14 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from platoon.course.chapters.fleets import best, by_type, walk_out
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
-from platoon.course.grading.reading import named, numbers, plain
-from platoon.course.grading.replies import Wrong, require, shown
-from platoon.course.grading.rounding import NOISE, to_budget
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.chapters.fleets import best_formation, describe_excess, split_by_type
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
+from platoon.course.grading.reading import named_numbers, numbers, unwrap
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
+from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.listing import mixes
 from platoon.sharing.allocation import Allocation
 from platoon.sharing.least_core import least_core
@@ -58,11 +58,11 @@ def _games() -> list[tuple[int, ...]]:
 
 
 def _on_budget(x_e: Fraction, M: int) -> Allocation:
-    return by_type(x_e, (best(cap=M).benefit - 3 * x_e) / 6, M)
+    return split_by_type(x_e, (best_formation(cap=M).benefit - 3 * x_e) / 6, M)
 
 
 def _highest_et_pay(M: int) -> Fraction:
-    formation = best(cap=M)
+    formation = best_formation(cap=M)
     radius, budget = least_core(formation).radius, formation.benefit
     limits = [budget / 3]
     for e, f in mixes([3, 6], formation.game.sizes):
@@ -73,33 +73,34 @@ def _highest_et_pay(M: int) -> Fraction:
 
 
 def _why_highest(given: Fraction, M: int) -> str:
-    share, least = _on_budget(given, M), least_core(best(cap=M)).radius
+    share, least = _on_budget(given, M), least_core(best_formation(cap=M)).radius
     start = f"The budget of {shown(share.formation.benefit)} then leaves x_f = {shown(share.payoffs[4])}."
     if share.radius > least + NOISE:
-        return f"{start} {walk_out(share)} The least radius is {shown(least)}, so that split is not optimal."
+        verdict = f"The least radius is {shown(least)}, so that split is not optimal."
+        return f"{start} {describe_excess(share)} {verdict}"
     return f"{start} That split is optimal, but x_e can rise. Fix ε at its least value, and minimise -x_e."
 
 
 def _read_split(answer: Any) -> dict[str, Fraction]:
     if (
-        isinstance(answer := plain(answer), list | tuple | Mapping) and len(answer) == 9
+        isinstance(answer := unwrap(answer), list | tuple | Mapping) and len(answer) == 9
     ):  # a payoff for each truck
         x = numbers(answer)
         require(len(set(x[:3])) == len(set(x[3:])) == 1, "Pay the ETs alike, and the FPTs alike.")
         answer = x[0], x[3]
-    return named(answer, "x_e e et ets electric", "x_f f fpt fpts fuel diesel")
+    return named_numbers(answer, "x_e e et ets electric", "x_f f fpt fpts fuel diesel")
 
 
 def _another_optimum(*figures: Fraction) -> None:
-    budget, what = best(cap=9).benefit, "Three ETs and six FPTs are then paid"
+    budget, what = best_formation(cap=9).benefit, "Three ETs and six FPTs are then paid"
     swapped = figures[0] > figures[1] and 6 * figures[0] + 3 * figures[1] == budget
     require(
         not swapped, "That meets the budget only the other way round. There are three ETs, and x_e is first."
     )
-    x_e, x_f = to_budget(figures, budget, what, counts=(3, 6))
-    if (share := by_type(x_e, x_f, 9)).radius > NOISE:
-        raise Wrong(f"{walk_out(share)} So the radius is not 0.")
-    table = least_core(best(cap=9)).payoffs[1]
+    x_e, x_f = unround(figures, budget, what, counts=(3, 6))
+    if (share := split_by_type(x_e, x_f, 9)).radius > NOISE:
+        raise Wrong(f"{describe_excess(share)} So the radius is not 0.")
+    table = least_core(best_formation(cap=9)).payoffs[1]
     require(
         max(abs(figures[0] - table), abs(figures[0] - round(table, 4))) >= Fraction(1, 1000) - NOISE,
         "That is stable, but its x_e is within 0.001 of the table's own point. Go further from it.",
@@ -107,7 +108,7 @@ def _another_optimum(*figures: Fraction) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "7.1": Formula(
+    "7.1": FormulaExercise(
         "0.096 - 2.5 * x_e",
         [{"x_e": x_e} for x_e in (0.02, 0.032, 0.0, 0.01, 0.038)],
         lambda excess, x_e: (
@@ -124,7 +125,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"x_f": "0.07 - x_e / 2"},
     ),
-    "7.2": Value(
+    "7.2": NumberExercise(
         len(list(mixes([3, 6], range(2, 6)))),
         lambda n: (
             f"Sizes 2 to 4 give 11 rows, and a larger cap keeps them all. So yours has {n - 11} for size 5. "
@@ -139,7 +140,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is a bound for any fleet. Rows need two trucks or more, and there are only three ETs.": 21,
         },
     ),
-    "7.3": Function(
+    "7.3": FunctionExercise(
         _three_player_radius,
         _games(),
         _why_three,
@@ -152,21 +153,21 @@ EXERCISES: dict[str, Exercise] = {
         },
         tolerance=1e-5,
     ),
-    "7.4": Example(_read_split, _another_optimum),
-    "7.5": Function(
+    "7.4": ExampleExercise(_read_split, _another_optimum),
+    "7.5": FunctionExercise(
         _highest_et_pay,
         [(cap,) for cap in range(3, 10)],
         _why_highest,
         {
             "That is the table's point. Where there is a tie, an ET can get more.": lambda M: least_core(
-                best(cap=M)
+                best_formation(cap=M)
             ).payoffs[1],
             "That is x_f. Return x_e.": lambda M: _on_budget(_highest_et_pay(M), M).payoffs[4],
-            "That is the radius. Return x_e.": lambda M: least_core(best(cap=M)).radius,
+            "That is the radius. Return x_e.": lambda M: least_core(best_formation(cap=M)).radius,
         },
         tolerance=1e-5,
     ),
-    "7.6": Sharpest(
+    "7.6": BoundExercise(
         "largest",
         "Max(21 / 100 - e - 3 * f, 188 / 1000 - 2 * e - 2 * f)",
         ["Eq(3 * e + 6 * f, B)"],

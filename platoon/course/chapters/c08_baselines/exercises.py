@@ -5,13 +5,13 @@ from itertools import groupby
 from random import Random
 from statistics import fmean
 
-from platoon.course.chapters.fleets import SAVINGS, F, best, fleet_and_cap, walk_out
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
+from platoon.course.chapters.fleets import SAVINGS, F, best_formation, describe_excess, fleet_and_cap
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
 from platoon.course.grading.reading import number
-from platoon.course.grading.replies import Wrong, joined, require, shown
+from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
 from platoon.course.grading.rounding import close
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.sharing.baselines import baseline
 from platoon.sharing.least_core import least_core
 
@@ -38,14 +38,15 @@ def _why_wage(given: list[Fraction], savings: list[float], wage: float) -> str:
 
 def _better_subsidy(subsidy: Fraction) -> None:
     require(0 < subsidy <= 1, "λ is the leader's share: a fraction above 0 and at most 1, not a percentage.")
-    share = baseline(best(), "LS", subsidy)
+    share = baseline(best_formation(), "LS", subsidy)
     if (index := share.stability_index) <= 92:
         rising = (
-            subsidy < 0.5 and baseline(best(), "LS", subsidy + Fraction(1, 10**6)).stability_index > index
+            subsidy < 0.5
+            and baseline(best_formation(), "LS", subsidy + Fraction(1, 10**6)).stability_index > index
         )
         advice = "The leaders are paid too little." if rising else "The followers are paid too little."
         raise Wrong(
-            f"That λ gives an index of {float(index):.2f}%, not above 92%. {walk_out(share)} {advice}"
+            f"That λ gives an index of {float(index):.2f}%, not above 92%. {describe_excess(share)} {advice}"
         )
 
 
@@ -71,20 +72,21 @@ def _by_runs(savings: list[float], payoffs: list[float]) -> list[float]:
 
 
 def _equal_split_ties(electric: int, fuel: int, cap: int) -> None:
-    formation = best(electric, fuel, cap)
+    formation = best_formation(electric, fuel, cap)
     equal, least = baseline(formation, "F-ES"), least_core(formation).radius
     why = "it fits in one platoon" if electric + fuel <= cap else "it leaves no seat empty"
     require(least > 0, f"That fleet has a stable split, as {why}. Find one whose least radius is above 0.")
     require(
         equal.radius == least,
         f"F-ES has radius {shown(equal.radius)} there, and the least core {shown(least)}. Under F-ES: "
-        f"{walk_out(equal)} The LP does better by paying the two types differently. When could it not?",
+        f"{describe_excess(equal)} The LP does better by paying the two types differently. "
+        "When could it not?",
     )
 
 
 EXERCISES: dict[str, Exercise] = {
-    "8.1": Value(
-        baseline(best(), "LS", 0.2).payoffs[4],
+    "8.1": NumberExercise(
+        baseline(best_formation(), "LS", 0.2).payoffs[4],
         lambda x: (
             f"The three equal followers would then get {shown(3 * x)} of the platoon's 0.21. That leaves the "
             f"leader a share of {shown(1 - x / F)}, and λ is 0.2."
@@ -97,8 +99,8 @@ EXERCISES: dict[str, Exercise] = {
             "That is an equal split of the platoon's value, as under P-ES.": 3 * F / 4,
         },
     ),
-    "8.2": Example(number, _better_subsidy),
-    "8.3": Function(
+    "8.2": ExampleExercise(number, _better_subsidy),
+    "8.3": FunctionExercise(
         _flat_wage,
         [(savings, wage) for savings in SAVINGS if len(savings) < 7 for wage in (0.03, 0.012)],
         _why_wage,
@@ -117,7 +119,7 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "8.4": Function(
+    "8.4": FunctionExercise(
         _averaged,
         [(s, Random(k).choices([0.0, 0.02, 0.05, 0.09], k=len(s))) for k, s in enumerate(SAVINGS)],
         _why_averaged,
@@ -131,8 +133,8 @@ EXERCISES: dict[str, Exercise] = {
             "There may be more than two types.": lambda s, x: _averaged([own > min(s) for own in s], x),
         },
     ),
-    "8.5": Example(fleet_and_cap, _equal_split_ties),
-    "8.6": Weakest(
+    "8.5": ExampleExercise(fleet_and_cap, _equal_split_ties),
+    "8.6": HypothesisExercise(
         {"real": "s t e_1 e_2 e_3 eps"},
         "s * e_1 + t * e_2 + (1 - s - t) * e_3 <= eps",
         ["e_1 <= eps", "e_2 <= eps", "e_3 <= eps"],

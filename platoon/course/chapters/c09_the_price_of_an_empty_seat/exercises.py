@@ -6,14 +6,14 @@ from fractions import Fraction
 from math import ceil
 from typing import Any
 
-from platoon.course.chapters.fleets import FLEETS, E, F, best, game_of
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
-from platoon.course.grading.reading import items, number, numbers, plain, weights, wholes
-from platoon.course.grading.replies import Wrong, require, shown
-from platoon.course.grading.rounding import NOISE, slip, to_budget
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.chapters.fleets import FLEETS, E, F, best_formation, game_of, require_within_cap
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
+from platoon.course.grading.reading import items, number, numbers, unwrap, weights, whole_numbers
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
+from platoon.course.grading.rounding import NOISE, near_miss, unround
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.algorithm import optimal_formation
 from platoon.sharing.certificate import timetable
 from platoon.sharing.least_core import least_core
@@ -41,14 +41,15 @@ def _priced(wages: list[float], M: int, seats: int | None = None) -> float:
 
 
 def _timetable(given: Mapping[tuple[int, ...], Fraction]) -> None:
-    game = best(0, 5, 3).game
+    game = best_formation(0, 5, 3).game
     for group, weight in given.items():
         require(weight >= -NOISE, f"The weight of {group} is negative. A weight is a share of the time.")
+        require_within_cap(group, 3)
         require(len(game.members(group)) == 3 or not weight, f"{group} is not a full platoon of three.")
     whole = "It is each truck's weights that add up to 1, not all the weights. " * (sum(given.values()) == 1)
     for truck in game.fleet.numbers:
         own = [weight for group, weight in given.items() if truck in group]
-        to_budget(own, 1, f"{whole}Truck {truck} is in {counted(len(own), 'platoon')}, for a total weight of")
+        unround(own, 1, f"{whole}Truck {truck} is in {counted(len(own), 'platoon')}, for a total weight of")
 
 
 def _designed(savings: list[Fraction]) -> None:
@@ -58,7 +59,7 @@ def _designed(savings: list[Fraction]) -> None:
         f"All seven savings must differ, and {shown(max(savings, key=savings.count))} is repeated.",
     )
     radius, wanted = _radius(savings, 3), Fraction("0.02")
-    cents = slip(radius, wanted) if radius > 1 else ""
+    cents = near_miss(radius, wanted) if radius > 1 else ""
     require(
         abs(radius - wanted) <= NOISE,
         f"{_why_radius(radius, savings, 3)} So the radius is {shown(radius)}, not 0.02. {cents}",
@@ -68,7 +69,7 @@ def _designed(savings: list[Fraction]) -> None:
 def _shadow_prices(N_e: int, N_f: int, M: int) -> tuple[dict[tuple[int, int], Fraction], Fraction]:
     """The timetable, by type and scaled to add up to 1."""
     by_type = defaultdict[tuple[int, int], Fraction](Fraction)
-    for trucks, weight in timetable(best(N_e, N_f, M).game).items():
+    for trucks, weight in timetable(best_formation(N_e, N_f, M).game).items():
         electric = sum(truck <= N_e for truck in trucks)
         by_type[electric, M - electric] += weight * M / (N_e + N_f)
     return dict(by_type), Fraction(M, N_e + N_f)
@@ -76,12 +77,12 @@ def _shadow_prices(N_e: int, N_f: int, M: int) -> tuple[dict[tuple[int, int], Fr
 
 def _why_not_dual(result: Any, N_e: int, N_f: int, M: int) -> str:
     table, price = items(result, 2)
-    require(isinstance(table := plain(table), Mapping), "Return (weights, mu), with the weights as a dict.")
-    given = {tuple(wholes(mix, 2)): number(weight) for mix, weight in table.items()}
+    require(isinstance(table := unwrap(table), Mapping), "Return (weights, mu), with the weights as a dict.")
+    given = {tuple(whole_numbers(mix, 2)): number(weight) for mix, weight in table.items()}
     given, mu, formation = (
         {mix: y for mix, y in given.items() if abs(y) > NOISE},
         number(price),
-        best(N_e, N_f, M),
+        best_formation(N_e, N_f, M),
     )
     for (e, f), weight in given.items():
         fits = 0 <= e <= N_e and 0 <= f <= N_f and 2 <= e + f <= M
@@ -104,8 +105,8 @@ def _why_not_dual(result: Any, N_e: int, N_f: int, M: int) -> str:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "9.1": Value(
-        least_core(best(2, 8, 4)).radius,
+    "9.1": NumberExercise(
+        least_core(best_formation(2, 8, 4)).radius,
         lambda x: (
             "The radius is the wage times the empty seats, shared over ten trucks. Ten trucks in three "
             f"platoons leave two seats, so yours needs a wage of {shown(5 * x)}. What does the last leader "
@@ -120,8 +121,8 @@ EXERCISES: dict[str, Exercise] = {
             "That is each truck's bill, wP/N. The radius counts empty seats, not platoons.": F * 3 / 10,
         },
     ),
-    "9.2": Example(weights, _timetable),
-    "9.3": Formula(
+    "9.2": ExampleExercise(weights, _timetable),
+    "9.3": FormulaExercise(
         "w * (P * M - N) / N + M * d / N",
         [
             {"w": w, "P": ceil(n / m), "M": m, "N": n, "d": d}
@@ -143,7 +144,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"u": "P * M - N", "r": "N - (P - 1) * M", "theta": "(N - (P - 1) * M) / M"},
     ),
-    "9.4": Function(
+    "9.4": FunctionExercise(
         _radius,
         FLEETS,
         _why_radius,
@@ -169,10 +170,10 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "9.5": Example(
+    "9.5": ExampleExercise(
         lambda answer: numbers(list(answer.values()) if isinstance(answer, dict) else answer), _designed
     ),
-    "9.6": Function(
+    "9.6": FunctionExercise(
         _shadow_prices,
         [
             (1, 3, 3),
@@ -189,7 +190,7 @@ EXERCISES: dict[str, Exercise] = {
         _why_not_dual,
         many=True,
     ),
-    "9.7": Sharpest(
+    "9.7": BoundExercise(
         "least",
         "w * (P * M - N) / N",
         ["Eq(P, ceiling(N / M))", "M < N"],

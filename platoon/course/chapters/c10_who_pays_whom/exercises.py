@@ -3,14 +3,22 @@
 from fractions import Fraction
 from math import ceil
 
-from platoon.course.chapters.fleets import E, F, best, game_of, poor_leaders, walk_out
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
+from platoon.course.chapters.fleets import (
+    E,
+    F,
+    best_formation,
+    describe_excess,
+    describe_poor_formation,
+    formation_with,
+    game_of,
+)
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import coalitions, numbers
-from platoon.course.grading.replies import Wrong, joined, require, shown
-from platoon.course.grading.rounding import NOISE, to_budget
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
+from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.algorithm import even_formation
 from platoon.forming.formation import Formation
 from platoon.forming.listing import formation_of, shapes
@@ -28,19 +36,21 @@ def _within_platoons(figures: list[Fraction]) -> None:
     require(
         min(figures) >= -NOISE, f"No payoff may be negative, as truck {figures.index(min(figures)) + 1}'s is."
     )
-    formation, payoffs = best(), dict[int, Fraction]()
+    formation, payoffs = best_formation(), dict[int, Fraction]()
     for platoon in formation.platoons:
         what = f"Platoon {platoon} must be paid what it earns, and its payoffs add up to"
-        paid = to_budget([figures[truck - 1] for truck in platoon], formation.game.value(platoon), what)
+        paid = unround([figures[truck - 1] for truck in platoon], formation.game.value(platoon), what)
         payoffs.update(zip(platoon, paid, strict=True))
     share = Allocation(formation, payoffs)
     if share.radius > least_core(formation, budget="platoon").radius + NOISE:
-        raise Wrong(f"The budgets hold. {walk_out(share)} That is above 0.032, so move some money to them.")
+        raise Wrong(
+            f"The budgets hold. {describe_excess(share)} That is above 0.032, so move some money to them."
+        )
 
 
 def _crossing(N: int, M: int, w: float) -> float:
     return w * float(
-        sum(gap for gap in least_core(even_formation(best(0, N, M).game)).transfers if gap > 0) / F
+        sum(gap for gap in least_core(even_formation(best_formation(0, N, M).game)).transfers if gap > 0) / F
     )
 
 
@@ -50,7 +60,7 @@ def _sent(formation: Formation, w: float) -> list[float]:
 
 
 def _why_crossing(given: Fraction, N: int, M: int, w: float) -> str:
-    formation = even_formation(best(0, N, M).game)
+    formation = even_formation(best_formation(0, N, M).game)
     return (
         f"The even sizes are {list(map(len, formation.platoons))}. Each platoon pays a bill of "
         f"{shown(w * ceil(N / M) / N)} a truck and gets one wage back, so the transfers are "
@@ -59,9 +69,9 @@ def _why_crossing(given: Fraction, N: int, M: int, w: float) -> str:
 
 
 def _beats_even(platoons: list[list[int]]) -> None:
-    game = best(2, 9, 5).game
-    if not (formation := Formation(game, platoons)).is_optimal:
-        raise Wrong(poor_leaders(formation))
+    game = best_formation(2, 9, 5).game
+    if not (formation := formation_with(game, platoons)).is_optimal:
+        raise Wrong(describe_poor_formation(formation))
     even = (formation_of(game, shape) for shape in shapes(game) if sorted(map(sum, shape)) == [3, 4, 4])
     target = min(least_core(f, budget="platoon").radius for f in even if f.is_optimal)
     radius = least_core(formation, budget="platoon").radius
@@ -99,8 +109,8 @@ def _generated(threats: list[list[int]]) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "10.1": Value(
-        -least_core(best(cap=8)).transfers[1],
+    "10.1": NumberExercise(
+        -least_core(best_formation(cap=8)).transfers[1],
         lambda x: (
             "The pair gets one wage of 0.048 and pays two bills, so yours makes a bill "
             f"{shown((E - x) / 2)}. Nine such bills raise {shown(9 * (E - x) / 2)}, and they must pay for "
@@ -117,7 +127,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is the wage. The pair pays its bills too.": E,
         },
     ),
-    "10.2": Formula(
+    "10.2": FormulaExercise(
         "k * w * P / N - w",
         [
             {"k": k, "w": w, "P": p, "N": n}
@@ -135,14 +145,14 @@ EXERCISES: dict[str, Exercise] = {
             "Only the leader is paid the wage, so it comes back once.": "k * w * P / N - k * w",
         },
     ),
-    "10.3": Example(numbers, _within_platoons),
-    "10.4": Function(
+    "10.3": ExampleExercise(numbers, _within_platoons),
+    "10.4": FunctionExercise(
         _crossing,
         [(n, cap, (0.048, 0.07, 0.09)[n % 3]) for n in range(5, 20) for cap in (3, 4, 5, 7) if cap < n],
         _why_crossing,
         {
             "Those are Algorithm 1's sizes. Make the sizes as even as possible.": lambda N, M, w: sum(
-                max(0, sent) for sent in _sent(best(0, N, M), w)
+                max(0, sent) for sent in _sent(best_formation(0, N, M), w)
             ),
             "Yours is always 0. What is sent and what is received cancel, so add only what is sent.": (
                 lambda N, M, w: 0
@@ -151,16 +161,16 @@ EXERCISES: dict[str, Exercise] = {
                 lambda N, M, w: 2 * _crossing(N, M, w)
             ),
             "That is what one platoon sends. There may be several.": lambda N, M, w: max(
-                _sent(even_formation(best(0, N, M).game), w)
+                _sent(even_formation(best_formation(0, N, M).game), w)
             ),
             "The longer platoons need not be full.": lambda N, M, w: (
                 N % ceil(N / M) * (M * w * ceil(N / M) / N - w)
             ),
         },
     ),
-    "10.5": Example(coalitions, _beats_even),
-    "10.6": Example(coalitions, _generated),
-    "10.7": Sharpest(
+    "10.5": ExampleExercise(coalitions, _beats_even),
+    "10.6": ExampleExercise(coalitions, _generated),
+    "10.7": BoundExercise(
         "largest",
         "b - x_a - x_b + Max(c - x_c, d - x_d, e - x_e)",
         ["Eq(x_a + x_b, b)", "Eq(x_c + x_d + x_e, d + e)", "a <= b", "a <= c", "c <= d", "c <= e"],

@@ -6,13 +6,13 @@ from math import comb, factorial
 from typing import Any
 
 from platoon.course.chapters.c01_coalitional_games.exercises import V
-from platoon.course.chapters.fleets import best, fleet_and_cap
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
-from platoon.course.grading.reading import items, lettered, named
-from platoon.course.grading.replies import joined, require, shown
+from platoon.course.chapters.fleets import best_formation, fleet_and_cap
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
+from platoon.course.grading.reading import items, lettered_weights, named_numbers
+from platoon.course.grading.replies import Exercise, joined, require, shown
 from platoon.course.grading.rounding import close
-from platoon.course.grading.value_exercise import Example, Exercise, Value, Values
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.games.table import TableGame
 from platoon.sharing.least_core import least_core
 from platoon.sharing.nucleolus import nucleolus
@@ -42,7 +42,7 @@ def _pay(payoffs: dict[int, Fraction], electric: int, fuel: int) -> str:
 
 
 def _fair_but_blocked(electric: int, fuel: int, cap: int) -> None:
-    formation = best(electric, fuel, cap)
+    formation = best_formation(electric, fuel, cap)
     least = least_core(formation).radius
     require(
         not least,
@@ -68,7 +68,7 @@ def _why_two(x_1: Fraction, x_2: Fraction) -> str:
 
 
 def _rules_differ(electric: int, fuel: int, cap: int) -> None:
-    formation = best(electric, fuel, cap)
+    formation = best_formation(electric, fuel, cap)
     share = least_core(formation)
     if not electric or not fuel:
         why = "With one type, any rule that treats like trucks alike is the equal split."
@@ -84,7 +84,11 @@ _LOPSIDED = {"A": 0, "B": 0, "C": 0, "AB": 10, "AC": 4, "BC": 1}
 
 def _read_certificate(answer: Any) -> tuple[Any, ...]:
     split, first, second = items(answer, 3)
-    return tuple(named(split, "x_A A", "x_B B", "x_C C").values()), lettered(first), lettered(second)
+    return (
+        tuple(named_numbers(split, "x_A A", "x_B B", "x_C C").values()),
+        lettered_weights(first),
+        lettered_weights(second),
+    )
 
 
 def _kohlberg(given: tuple[Any, ...]) -> None:
@@ -115,7 +119,7 @@ def _kohlberg(given: tuple[Any, ...]) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "11.1": Value(
+    "11.1": NumberExercise(
         ROUGH_ROAD.shapley_value()["A"],
         lambda x: (
             f"Then A's contributions in the six orders would add up to {shown(6 * x)}. List them: A comes "
@@ -129,7 +133,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is the mean over four coalitions. Take it over the six orders.": 3.5,
         },
     ),
-    "11.2": Function(
+    "11.2": FunctionExercise(
         _chance,
         [(n, k) for n in (2, 3, 1, 4, 5, 6, 7) for k in range(n)],
         _why_chance,
@@ -146,8 +150,8 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "11.3": Example(fleet_and_cap, _fair_but_blocked),
-    "11.4": Values(
+    "11.3": ExampleExercise(fleet_and_cap, _fair_but_blocked),
+    "11.4": TupleExercise(
         {"x_1 1 one first A p1": Fraction(4), "x_2 2 two second B p2": Fraction(6)},
         _why_two,
         {
@@ -157,8 +161,8 @@ EXERCISES: dict[str, Exercise] = {
             "larger can fall.": (2.5, 7.5),
         },
     ),
-    "11.5": Example(fleet_and_cap, _rules_differ),
-    "11.6": Sharpest(
+    "11.5": ExampleExercise(fleet_and_cap, _rules_differ),
+    "11.6": BoundExercise(
         "largest",
         "Max(ab - x_A - x_B, -x_C)",
         ["Eq(x_A + x_B + x_C, T)"],
@@ -166,5 +170,5 @@ EXERCISES: dict[str, Exercise] = {
         [{"ab": 5, "T": 12}, {"ab": 9, "T": 4}, {"ab": 3, "T": 20}],
         "Add up the two excesses, put in the budget, and take the mean.",
     ),
-    "11.7": Example(_read_certificate, _kohlberg),
+    "11.7": ExampleExercise(_read_certificate, _kohlberg),
 }

@@ -6,13 +6,13 @@ from math import ceil
 from random import Random
 from typing import Any
 
-from platoon.course.chapters.fleets import EPSILONS, FLEETS, E, F, game_of, leading
-from platoon.course.grading.formula_exercise import Formula
-from platoon.course.grading.function_exercise import Function
+from platoon.course.chapters.fleets import EPSILONS, FLEETS, E, F, describe_leaders, game_of
+from platoon.course.grading.formula_exercise import FormulaExercise
+from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.reading import number
-from platoon.course.grading.replies import Wrong, joined, require, shown
+from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
 from platoon.course.grading.rounding import close
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.files.roster import read_roster
 from platoon.forming.algorithm import optimal_formation
 from platoon.model.fleet import Fleet
@@ -124,8 +124,8 @@ def _lies() -> list[tuple[list[float], int, int, float]]:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "12.1": Example(_read_trucks, _mended),
-    "12.2": Value(
+    "12.1": ExampleExercise(_read_trucks, _mended),
+    "12.2": NumberExercise(
         SMALL.payoffs[1],
         lambda x: (
             "That truck leads, so it gets the wage less its bill, a fifth of the two wages. Yours needs a "
@@ -141,7 +141,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is its saving, or the wage less half a bill. The bills must pay for two wages.": 0.04,
         },
     ),
-    "12.3": Function(
+    "12.3": FunctionExercise(
         _balances,
         _months(),
         _why_balances,
@@ -154,10 +154,12 @@ EXERCISES: dict[str, Exercise] = {
             },
         },
     ),
-    "12.4": Function(
+    "12.4": FunctionExercise(
         _gain,
         [(savings, cap, new) for savings, cap in FLEETS if cap > 2 for new in (0.07, 0.01, 0.135)],
-        lambda given, savings, M, new: f"Before: {leading(savings, M)}\nAfter: {leading([*savings, new], M)}",
+        lambda given, savings, M, new: (
+            f"Before: {describe_leaders(savings, M)}\nAfter: {describe_leaders([*savings, new], M)}"
+        ),
         {
             "The newcomer may have to lead, or may need one more platoon.": lambda s, M, new: new,
             "Yours is always 0. append changes the list itself, even under a second name, so both benefits "
@@ -179,7 +181,7 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "12.5": Formula(
+    "12.5": FormulaExercise(
         "(1 - alpha) * (eps_f - eps_e)",
         [{"alpha": alpha} | savings for alpha in (0.25, 0, 0.7, 0.9) for savings in EPSILONS],
         lambda gain, alpha, eps_e, eps_f: (
@@ -198,7 +200,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         others={"delta": "eps_f - eps_e"},
     ),
-    "12.6": Function(
+    "12.6": FunctionExercise(
         lambda savings, M, i, claim: _lie_gains(savings, M, i, claim, 0),
         _lies(),
         _why_lie,

@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from platoon.course.chapters.fleets import random_savings
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
-from platoon.course.grading.reading import lettered
-from platoon.course.grading.replies import joined, require, shown
-from platoon.course.grading.rounding import NOISE, to_budget
-from platoon.course.grading.value_exercise import Example, Exercise, Value, Values
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
+from platoon.course.grading.reading import lettered_weights
+from platoon.course.grading.replies import Exercise, joined, require, shown
+from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.games.table import TableGame
 from platoon.text import counted
 
@@ -62,7 +62,7 @@ def _beats_the_government(weights: Mapping[str, Fraction]) -> None:
         require(weight >= -NOISE, f"The weight of {group} is negative.")
     for party in SEATS:
         own = [weight for group, weight in weights.items() if party in group]
-        to_budget(own, 1, f"A party may be a coalition by itself, to top it up. {party}'s weights add up to")
+        unround(own, 1, f"A party may be a coalition by itself, to top it up. {party}'s weights add up to")
     winners = [group for group in weights if weights[group] and _vote(6).value(group)]
     earned = sum(weights[group] for group in winners)
     require(
@@ -101,7 +101,7 @@ def _neither_test_settles(game: TableGame) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "13.1": Values(
+    "13.1": TupleExercise(
         {"left l": 0, "right r": 6},
         _gloves,
         {
@@ -109,12 +109,12 @@ EXERCISES: dict[str, Exercise] = {
             "That is the total for each side. Give what one owner gets.": (0, 600),
         },
     ),
-    "13.2": Value(
+    "13.2": NumberExercise(
         next(quota for quota in range(1, 11) if not _vote(quota).least_core_radius()),
         _quota,
         {"That is a majority, but the three smaller parties hold 6 seats and can drop the largest.": 6},
     ),
-    "13.3": Function(
+    "13.3": FunctionExercise(
         _fees,
         [([4],), ([3, 5],), ([5, 3],), ([4, 4],), ([3, 5, 9],), ([9, 3, 3],)]
         + [([round(1000 * x) for x in random_savings(n, seed)],) for n in (4, 5, 6) for seed in (0, 1)],
@@ -132,9 +132,9 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "13.4": Example(lambda answer: (lettered(answer),), lambda given: _beats_the_government(*given)),
-    "13.5": Example(_table, _neither_test_settles),
-    "13.6": Sharpest(
+    "13.4": ExampleExercise(lettered_weights, _beats_the_government),
+    "13.5": ExampleExercise(_table, _neither_test_settles),
+    "13.6": BoundExercise(
         "total",
         "z_A + z_B + z_C + z_D",
         ["z_A + z_B >= ab", "z_A + z_C >= ac", "z_A + z_D >= ad", "z_B + z_C + z_D >= bcd"],

@@ -7,12 +7,12 @@ from random import Random
 from typing import Any
 
 from platoon.course.chapters.fleets import E, F
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Weakest
-from platoon.course.grading.reading import numbers, wholes
-from platoon.course.grading.replies import require, shown
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import HypothesisExercise
+from platoon.course.grading.reading import numbers, whole_numbers
+from platoon.course.grading.replies import Exercise, require, shown
 from platoon.course.grading.rounding import close
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.network import NetworkGame, Trip, best_schedule, stable_payoffs
 from platoon.solver import minimise
 
@@ -93,7 +93,7 @@ def _why_unstable(result: Any, windows: Windows) -> str:
 _THREE = stable_payoffs(best_schedule(_hub([Trip(F, ROAD)] * 3, 2)))
 
 EXERCISES: dict[str, Exercise] = {
-    "14.1": Value(
+    "14.1": NumberExercise(
         200 * F - Fraction("1.5") * (3 + 2),
         lambda x: (
             f"The two followers save 14, so yours charges {shown(14 - x)} for waiting, which is "
@@ -108,7 +108,7 @@ EXERCISES: dict[str, Exercise] = {
             "The last truck does not wait at all, and the ET for only two ticks.": 0.5,
         },
     ),
-    "14.2": Value(
+    "14.2": NumberExercise(
         _THREE.subsidy,
         lambda x: (
             f"With {shown(x)} added to the 7 that the fleet earns, a pair gets {shown(2 * (7 + x) / 3)} on "
@@ -120,15 +120,15 @@ EXERCISES: dict[str, Exercise] = {
             "That is one truck's part of the subsidy.": 3.5 / 3,
         },
     ),
-    "14.3": Function(
+    "14.3": FunctionExercise(
         _least_pay,
         [({(1, 2): 4.0}, 2), ({(1, 2): 4.0}, 3), ({(1, 2): 4.8, (1, 3): 4, (2, 3): 4, (1, 2, 3): 5.8}, 3)]
         + [(_random_platoons(N, seed), N) for N in (3, 4, 5, 6) for seed in (0, 1)],
         _why_not_least,
         many=True,
     ),
-    "14.4": Example(lambda answer: wholes(answer, 9), _staggered),
-    "14.5": Value(
+    "14.4": ExampleExercise(lambda answer: whole_numbers(answer, 9), _staggered),
+    "14.5": NumberExercise(
         min(100 * E - 1, 100 * F - 4) * 3 / 9,
         lambda x: (
             f"With three empty seats and nine trucks, that needs a wage of {shown(3 * x)}. The wage is what "
@@ -141,7 +141,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is the subsidy, N/M times the radius.": 2.25,
         },
     ),
-    "14.6": Weakest(
+    "14.6": HypothesisExercise(
         {"real": "x_1 x_2 x_3", "positive": "c e f"},
         "Max(e - x_1 - x_2, f - c - x_1 - x_3, f - c - x_2 - x_3) > 0",
         ["Eq(x_1 + x_2 + x_3, Max(e, f - c, e + f - 2 * c))", "e <= f"],
@@ -149,7 +149,7 @@ EXERCISES: dict[str, Exercise] = {
         "c e f",
         "There too, three half pairs earn more than any of the fleet's choices.",
     ),
-    "14.7": Function(
+    "14.7": FunctionExercise(
         _by_deadline,
         [([(0, 0)],), ([(0, 1), (1, 1)],), ([(0, 0), (1, 1)],), ([(0, 5), (1, 1), (3, 4)],)]
         + [(_windows(trucks, seed),) for trucks in (3, 4, 5, 6, 8, 12, 200) for seed in range(3)],

@@ -8,11 +8,11 @@ from random import Random
 from typing import Any
 
 from platoon.course.chapters.fleets import E, F
-from platoon.course.grading.function_exercise import Function
-from platoon.course.grading.proof_exercise import Sharpest
-from platoon.course.grading.reading import named
-from platoon.course.grading.replies import Wrong, joined, require, shown
-from platoon.course.grading.value_exercise import Example, Exercise, Value
+from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.proof_exercise import BoundExercise
+from platoon.course.grading.reading import named_numbers
+from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
+from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.network import NetworkGame, Schedule, Trip, best_schedule, greedy_schedule
 from platoon.text import counted
 
@@ -106,7 +106,7 @@ def _why_worst(given: Fraction, savings: list[int], prices: list[int], M: int) -
 
 
 EXERCISES: dict[str, Exercise] = {
-    "15.1": Value(
+    "15.1": NumberExercise(
         Schedule(_BY_HAND, {1: (0, 2), 2: (0, 2), 3: (2,)}).benefit,
         lambda x: (
             f"The waiting costs 4, so yours has the followers save {shown(x + 4)}. That is "
@@ -120,8 +120,10 @@ EXERCISES: dict[str, Exercise] = {
             "Two FPTs follow on the second road.": 17,
         },
     ),
-    "15.2": Example(lambda answer: named(answer, "z_1 1", "z_2 2", "z_3 3"), _cheapest_stable),
-    "15.3": Function(
+    "15.2": ExampleExercise(
+        lambda answer: named_numbers(answer, "z_1 1", "z_2 2", "z_3 3"), _cheapest_stable
+    ),
+    "15.3": FunctionExercise(
         _best_slot,
         [([5], [2]), ([5, 7], [1, 1]), ([5, 7], [0, 1]), ([5, 7], [0, 0]), ([4, 4, 5], [1, 1, 2])]
         + [tuple(_drawn(n, seed, (3, 12), (0, 4))) for n in (3, 4, 5, 6, 8, 30) for seed in range(3)],
@@ -133,7 +135,7 @@ EXERCISES: dict[str, Exercise] = {
             "That lets one truck lead all the others, whatever its reach.": lambda s, reach: sum(s) - min(s),
         },
     ),
-    "15.4": Value(
+    "15.4": NumberExercise(
         Fraction(max(Fraction(3 + 9), Fraction("7.5") + 3 - 2, Fraction("7.5") + 6 - 2)),
         lambda x: (
             f"No run comes to {shown(x)}. A run is on time on both roads, late on the second, or late on "
@@ -147,8 +149,8 @@ EXERCISES: dict[str, Exercise] = {
             "That is the run that waits at the second hub. The payoff is the best run's.": 8.5,
         },
     ),
-    "15.5": Example(_network, _greed_loses),
-    "15.6": Sharpest(
+    "15.5": ExampleExercise(_network, _greed_loses),
+    "15.6": BoundExercise(
         "total",
         "z_1 + z_2 + z_3",
         ["z_1 + z_2 >= k + ell", "z_1 + z_3 >= k", "z_2 + z_3 >= k"],
@@ -162,7 +164,7 @@ EXERCISES: dict[str, Exercise] = {
             ),
         },
     ),
-    "15.7": Function(
+    "15.7": FunctionExercise(
         lambda savings, prices, M: _worst(savings, prices, M)[0],
         [([5, 7], [2, 3], 2), ([5, 7], [6, 9], 3), ([5, 7, 7], [0, 1, 1], 2), ([5, 7, 7], [1, 2, 9], 3)]
         + [(*_drawn(n, M, (3, 12), (0, 11)), M) for n in (3, 4, 5, 7) for M in (2, 3, 4, 9)]
