@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-ACTIONS = ("button", "download")
+ACTIONS = ("button", "download")  # the kinds that are pressed, and have no value
 
 
 @dataclass(eq=False)
@@ -20,6 +20,7 @@ class Control:
     step: float = 1
     options: tuple[tuple[str, Any], ...] = ()
     accept: str = ""
+    seconds: float = 0  # how long each value shows when the slider is played; 0 if it cannot be
     call: Callable[..., Any] = field(default=lambda *_: None, repr=False)
     changed: Callable[[], None] = field(default=lambda: None, repr=False)
 
@@ -27,7 +28,7 @@ class Control:
     def value(self) -> Any:
         """The setting. A slider's stays within its range, even after the range has moved."""
         if self.kind in ("count", "number"):
-            within = sorted((self.min, self._value, self.max))[1]
+            within = max(self.min, min(self._value, self.max))
             return int(within) if self.kind == "count" else round(float(within), 6)
         return self._value
 
@@ -80,6 +81,11 @@ def count(label: str, value: int, least: int, most: int) -> Control:
 
 def number(label: str, value: float, least: float, most: float, step: float) -> Control:
     return Control("number", label, value, least, most, step)
+
+
+def play(label: str, value: int, least: int, most: int, seconds: float = 0.6) -> Control:
+    """A `count` with a Play button, which runs it to its end and shows each value for so many seconds."""
+    return Control("count", label, value, least, most, seconds=seconds)
 
 
 def choice(label: str, options: Mapping[str, Any]) -> Control:

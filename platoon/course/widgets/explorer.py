@@ -1,9 +1,9 @@
 """The shell that every explorer shares: controls, one picture and one sentence, in plain Python.
 
 A host, whether a kernel (`kernel.py`) or a web page, shows `frame()` and passes on what the reader does with
-`send(message)`, which returns the next frame. Both are JSON. `pointer.js` shows the picture and the sentence,
-and sends the messages about parts and layout. The host shows the controls and a Reset button, inside an
-element of class `platoon-explorer`.
+`send(message)`, which returns the next frame. Both are JSON. `pointer.js` shows the picture, the sentence and
+any Play button, and sends the messages about them. Under those the host shows the controls and a Reset
+button, all inside an element of class `platoon-explorer`.
 
 A frame has:
 
@@ -12,7 +12,8 @@ A frame has:
                true or false. A "button" and a "download" are pressed. Any of this may change between frames.
     svg        the picture
     caption    the sentence, as text
-    settings   the whole state but for an upload, small enough for a link
+    play       {name, value, min, max, seconds} of the slider that a Play button runs, or null
+    settings   the whole state but for uploads, small enough for a link
     download   {name, content in base64}, only in answer to pressing a download
 
 A message is one of:
@@ -41,6 +42,7 @@ from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -53,30 +55,35 @@ from .parts import Move
 __all__ = ["Controls", "Explorer", "choice", "count", "number"]
 
 Message = dict[str, Any]
+HOW_TO_PLAY = "To play, use the live book, or start the course with `python run.py`."
 
 
 class Explorer:
     """Redraws `draw(**values)` whenever something changes. A ValueError is explained in the picture's place.
 
     `adjust(controls, changed)` runs after a control is set, for those whose range or value depends on it.
-    `play(controls, move)` answers a `Move` of one of the picture's parts, by setting controls.
+    `on_move(controls, move)` answers a `Move` of one of the picture's parts, by setting controls.
     """
 
     def __init__(
         self,
         draw: Callable[..., Picture],
         adjust: Callable[[Controls, str], None] | None = None,
-        play: Callable[[Controls, Move], None] | None = None,
+        on_move: Callable[[Controls, Move], None] | None = None,
         **controls: Control,
     ) -> None:
         self.controls: Controls = controls
-        self._draw, self._adjust, self._play = draw, adjust, play
-        self.narrow, self._busy = False, False
+        self._draw = draw
+        self._adjust = adjust
+        self._on_move = on_move
+        self._changing = False
+        self._height = svg.HEIGHT  # of the last picture that could be drawn
+        self.narrow = False
         self.redrawn: Callable[[], None] = lambda: None
         self._defaults = self.values
         for name, control in controls.items():
             control.changed = partial(self._changed, name)
-        self._show()
+        self._redraw()
 
     @property
     def values(self) -> dict[str, Any]:
@@ -93,30 +100,38 @@ class Explorer:
             self._assign(self._defaults)
 
     def frame(self) -> dict[str, Any]:
+        shown = {name: control for name, control in self.controls.items() if control.kind != "state"}
         return {
-            "controls": [{"name": n, **c.described()} for n, c in self.controls.items() if c.kind != "state"],
+            "controls": [{"name": name, **control.described()} for name, control in shown.items()],
             "svg": (self.picture.stacked if self.narrow else self.picture).svg,
             "caption": self.picture.caption,
+            "play": self._playable(),
             "settings": self.settings,
         }
 
+    def _playable(self) -> dict[str, Any] | None:
+        for name, control in self.controls.items():
+            if control.seconds:
+                return {"name": name, "seconds": control.seconds, **control.described()}
+        return None
+
     def send(self, message: Message) -> dict[str, Any]:
         match message:
-            case {"type": "press", "name": str(name)} if self._is(name, "download"):
+            case {"type": "press", "name": str(name)} if self._has_kind(name, "download"):
                 return self.frame() | {"download": self._download(self.controls[name])}
         with self._one_change():
-            self._obey(message)
+            self._apply(message)
         return self.frame()
 
-    def _obey(self, message: Message) -> None:
+    def _apply(self, message: Message) -> None:
         controls = self.controls
         match message:
             case {"type": "set", "name": str(name), "value": value} if name in self.settings:
                 self._assign({name: controls[name].read(value, controls)})
-            case {"type": "press", "name": str(name)} if self._is(name, "button"):
+            case {"type": "press", "name": str(name)} if self._has_kind(name, "button"):
                 controls[name].call(controls)
             case {"type": "upload", "name": str(name), "file": str(file), "content": str(content)} if (
-                self._is(name, "upload")
+                self._has_kind(name, "upload")
             ):
                 self._assign({name: ({"name": file, "content": b64decode(content, validate=True)},)})
             case {"type": "reset"}:
@@ -128,14 +143,17 @@ class Explorer:
             case {"type": "layout", "narrow": bool(narrow)}:
                 self.narrow = narrow
             case _:
-                move = _move(message)
-                marks = {"part": move.part} | ({"target": move.target} if move.kind == "drop" else {})
-                if self._play and all(
-                    f'data-{k}="{svg.clean(v)}"' in self.picture.body for k, v in marks.items()
-                ):
-                    self._play(controls, move)
+                move = _read_move(message)
+                if self._on_move and self._is_in_picture(move):
+                    self._on_move(controls, move)
 
-    def _is(self, name: str, kind: str) -> bool:
+    def _is_in_picture(self, move: Move) -> bool:
+        marks = [f'data-part="{svg.clean(move.part)}"']
+        if move.kind == "drop":
+            marks.append(f'data-target="{svg.clean(move.target)}"')
+        return all(mark in self.picture.body for mark in marks)
+
+    def _has_kind(self, name: str, kind: str) -> bool:
         return name in self.controls and self.controls[name].kind == kind
 
     def _download(self, control: Control) -> dict[str, str]:
@@ -154,46 +172,67 @@ class Explorer:
     @contextmanager
     def _one_change(self) -> Iterator[None]:
         """Draw once at the end, or undo everything if it fails."""
-        before, self._busy = [(vars(c), dict(vars(c))) for c in self.controls.values()], True
+        before = {control: dict(vars(control)) for control in self.controls.values()}
+        self._changing = True
         try:
             yield
         except ValueError:
-            for fields, old in before:
-                fields.update(old)
+            for control, fields in before.items():
+                vars(control).update(fields)
             raise
         finally:
-            self._busy = False
-        self._show()
+            self._changing = False
+        self._redraw()
 
     def _changed(self, name: str) -> None:
-        if not self._busy:
+        if not self._changing:
             with self._one_change():
                 self._assign({name: self.controls[name].value})
 
-    def _show(self) -> None:
+    def _redraw(self) -> None:
         try:
             self.picture = self._draw(**self.values)
-        except ValueError as error:
-            self.picture = svg.panels(str(error), svg.Panel(partial(_nothing_to_draw, str(error)), svg.WIDTH))
+            self._height = self.picture.height
+        except ValueError as error:  # as high as the last picture, so that the controls under it stay put
+            panel = svg.Panel(partial(_nothing_to_draw, str(error)), svg.WIDTH)
+            self.picture = svg.panels(str(error), panel, height=self._height)
         self.redrawn()
 
     @cached_property
-    def _shown(self) -> Any:
+    def _kernel_view(self) -> Any:
         from .kernel import KernelView
 
         return KernelView(self)
 
-    widget = property(lambda self: self._shown.widget, doc="The whole explorer as an ipywidget.")
-    panel = property(lambda self: self._shown.panel, doc="The box of its controls.")
-    view = property(lambda self: self._shown.view, doc="The widget of its picture and sentence.")
-    reset_button = property(lambda self: self._shown.reset_button)
+    widget = property(lambda self: self._kernel_view.widget, doc="The whole explorer as an ipywidget.")
+    panel = property(lambda self: self._kernel_view.panel, doc="The box of its controls.")
+    view = property(lambda self: self._kernel_view.view, doc="The widget of its picture and sentence.")
+    reset_button = property(lambda self: self._kernel_view.reset_button)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         """The live widget, and the picture for a reader with no kernel."""
-        return dict(self.widget._repr_mimebundle_()) | self.picture._repr_mimebundle_()
+        still = self.picture._repr_mimebundle_()
+        if reason := _why_not_live():
+            notice = f"This is a still picture, because {reason}. {HOW_TO_PLAY}"
+            still["text/html"] += f"<p><em>{svg.literal(notice)}</em></p>"
+            still["text/plain"] += f"\n{notice}"
+            return still
+        return dict(self.widget._repr_mimebundle_()) | still
 
 
-def _move(message: object) -> Move:
+def _why_not_live() -> str:
+    """What this Python lacks for a live explorer, or "" if nothing."""
+    for package in "ipywidgets", "anywidget":
+        if not find_spec(package):
+            return f"{package} is not installed"
+    import ipywidgets
+
+    if int(ipywidgets.__version__.partition(".")[0]) < 8:
+        return f"explorers need ipywidgets 8, and this is {ipywidgets.__version__}"
+    return ""
+
+
+def _read_move(message: object) -> Move:
     match message:
         case {"type": "move", "part": str(part), "to": [u, v], **rest} if all(
             is_number(n, -1e9, 1e9) for n in (u, v)

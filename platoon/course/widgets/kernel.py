@@ -47,9 +47,11 @@ class KernelView:
     """Keeps some widgets and an explorer in step."""
 
     def __init__(self, explorer: Explorer) -> None:
-        self.explorer, self._updating, self._answers = explorer, False, None
+        self.explorer = explorer
+        self._updating = False
+        self._answers: str | None = None
         self._sent: dict[str, deque[Any]] = defaultdict(partial(deque, maxlen=20))  # each input's last values
-        self.view = Canvas(layout={"margin": "4px 0 0 0"})
+        self.view = Canvas(layout={"margin": "0 0 4px 0"})
         self.view.on_msg(self._receive)
         self.inputs = {name: _widget(c) for name, c in explorer.controls.items() if c.kind != "state"}
         for name, shown in self.inputs.items():
@@ -66,24 +68,31 @@ class KernelView:
             [*self.inputs.values(), self.reset_button, *notices], layout={"flex_flow": "row wrap"}
         )
         self.widget = widgets.VBox(
-            [self.panel, self.view], layout={"max_width": svg.WIDEST, "overflow": "hidden"}
+            [self.view, self.panel], layout={"max_width": svg.WIDEST, "overflow": "hidden"}
         )
         self.widget.add_class("platoon-explorer")
         explorer.redrawn = self._update
         self._update()
 
     def _update(self) -> None:
-        frame, self._updating = self.explorer.frame(), True
-        self.view.frame = {"svg": frame["svg"], "caption": frame["caption"], "answers": self._answers}
+        frame = self.explorer.frame()
+        self.view.frame = {key: frame[key] for key in ("svg", "caption", "play")} | {"answers": self._answers}
         self.notice.value = ""
+        self._updating = True
         try:
             for name, shown in self.inputs.items():
-                for trait, value in _traits(self.explorer.controls[name]).items():
-                    if (old := getattr(shown, trait)) != value and not _is_blurred(old, value):
-                        setattr(shown, trait, value)
-                        self._sent[name].extend([value] if trait == "value" else [])
+                self._update_input(name, shown)
         finally:
             self._updating = False
+
+    def _update_input(self, name: str, shown: widgets.Widget) -> None:
+        for trait, value in _traits(self.explorer.controls[name]).items():
+            old = getattr(shown, trait)
+            if old == value or _differs_by_rounding(old, value):
+                continue
+            setattr(shown, trait, value)
+            if trait == "value":
+                self._sent[name].append(value)
 
     def _receive(self, _: object, content: Message, buffers: object) -> None:
         self._answers = content["id"]
@@ -96,7 +105,7 @@ class KernelView:
         if self._updating:
             return
         control, sent = self.explorer.controls[name], self._sent[name]
-        if echoed := [value for value in sent if _is_blurred(change.new, value)]:
+        if echoed := [value for value in sent if _differs_by_rounding(change.new, value)]:
             sent.remove(echoed[0])
             self._update()  # the explorer may have moved on since
         else:
@@ -113,25 +122,26 @@ class KernelView:
             self.notice.value = svg.literal(f"Not saved: {error}")
 
 
-def _is_blurred(shown: Any, value: Any) -> bool:
+def _differs_by_rounding(shown: Any, value: Any) -> bool:
     """A browser's slider that is set to 0.023 may report 0.023000000000000003, as if it had been moved."""
     return isinstance(shown, float) and shown != value and isclose(shown, value)
 
 
-def _widget(control: Control) -> Any:
-    half = {
+def _widget(control: Control) -> widgets.Widget:
+    half_width = {
         "style": {"description_width": "12.5em"},
         "layout": {"width": "49%", "min_width": "min(98%, 22em)"},
     }
-    snug, digits = {"layout": {"width": "auto"}}, len(str(control.step).partition(".")[2])
+    snug = {"layout": {"width": "auto"}}
+    digits = len(str(control.step).partition(".")[2])
     made = {
-        "count": partial(widgets.IntSlider, **half),
-        "number": partial(widgets.FloatSlider, step=control.step, readout_format=f".{digits}f", **half),
-        "choice": partial(widgets.Dropdown, **half),
+        "count": partial(widgets.IntSlider, **half_width),
+        "number": partial(widgets.FloatSlider, step=control.step, readout_format=f".{digits}f", **half_width),
+        "choice": partial(widgets.Dropdown, **half_width),
         "switch": partial(widgets.Checkbox, indent=False, layout={"width": "auto", "margin": "2px 12px"}),
         "button": partial(widgets.Button, **snug),
         "download": partial(widgets.Button, icon="save", **snug),
-        "upload": partial(widgets.FileUpload, accept=control.accept, layout={"width": "14em"}),
+        "upload": partial(widgets.FileUpload, accept=control.accept, **snug),
     }
     return made[control.kind](**_traits(control))
 

@@ -38,6 +38,7 @@ def handle(
     It sends "move" in those values, and "step" for an arrow key. The label should say where it is.
     """
     (x, y), (xu, yu), (xv, yv) = place(0, 0), place(1, 0), place(0, 1)
+    matrix = xu - x, yu - y, xv - x, yv - y, x, y  # `place`, as SVG writes a transform
     return _part(
         name,
         label,
@@ -46,7 +47,7 @@ def handle(
         aria_roledescription="handle",
         data_at=svg.points([place(*at)]),
         data_region=svg.points(place(*corner) for corner in region),
-        data_values=" ".join(f"{n:.9g}" for n in (xu - x, yu - y, xv - x, yv - y, x, y)),
+        data_values=" ".join(f"{n:.9g}" for n in matrix),
     )
 
 
@@ -79,6 +80,7 @@ def animated(key: object, body: str) -> str:
 
 
 def hit_area(x: float, y: float, width: float, height: float) -> str:
+    """An unseen rectangle that makes a part easier to hit."""
     return svg.rect(x, y, width, height, "transparent")
 
 
@@ -115,15 +117,16 @@ def snap_points(least: int, most: int, step: int, *special: int) -> list[int]:
     """
     wanted = {value for value in special if least <= value <= most}
     grid = range(least, most + 1, step)
-    return sorted({n for n in grid if n == least or all(2 * abs(n - s) >= step for s in wanted)} | wanted)
+    crowded = {n for n in grid for value in wanted if n != least and 2 * abs(n - value) < step}
+    return sorted(set(grid) - crowded | wanted)
 
 
 def nearest(among: list[int], value: float) -> int:
-    return min(among, key=lambda stop: abs(stop - value))
+    return min(among, key=lambda point: abs(point - value))
 
 
 def step_along(among: list[int], value: int, by: int) -> int:
-    """The stop that lies `by` stops on from a value, which need not be a stop itself.
+    """The snap point that lies `by` points on from a value, which need not be one itself.
 
     >>> step_along([0, 10, 22], 12, 1), step_along([0, 10, 22], 12, -1), step_along([0, 10, 22], 10, -5)
     (22, 10, 0)

@@ -1,36 +1,44 @@
-// Shows an explorer's picture and sentence, and lets the reader move the parts that parts.py has marked.
+// Shows an explorer's picture, sentence and Play button, and lets the reader move the parts that parts.py has marked.
 // It knows no mathematics. explorer.py describes the frames and the messages.
 
 const NARROW = 560; // pixels: below this, a picture's panels stack
-const DRIVE = { duration: 450, easing: "cubic-bezier(.2, .5, .3, 1)" };
+const GLIDE = { duration: 450, easing: "cubic-bezier(.2, .5, .3, 1)" };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const STYLE = `
 .platoon-picture { user-select: none; -webkit-user-select: none; -webkit-tap-highlight-color: transparent }
 .platoon-picture [data-part] { cursor: grab; outline: none }
 .platoon-picture [data-part]:not([role=button]) { touch-action: none }
 .platoon-picture [role=button], .platoon-picture [data-pad] { cursor: pointer }
-.platoon-picture [data-part]:focus-visible { outline: 2.5px solid #1F2933; outline-offset: 1px; border-radius: 6px }
+.platoon-picture [data-part]:focus-visible { outline: 2.5px solid CanvasText; outline-offset: 1px; border-radius: 6px }
+.platoon-picture.platoon-pointed-at [data-part] { outline: none !important }
 .platoon-picture .platoon-over { outline: 2.5px dashed #007A5A; border-radius: 6px }
-.platoon-status { max-width: var(--platoon-picture, 760px); margin-top: 6px; overflow: auto;
-  font-size: 1.1em; line-height: 1.35; height: 4.2em }
+.platoon-under { display: flex; align-items: start; gap: 12px; margin-top: 6px }
+.platoon-play { flex: none; width: 6em; min-height: 36px; font: inherit; font-weight: 600; cursor: pointer;
+  color: white; background: #0072B2; border: 0; border-radius: 5px }
+.platoon-status { flex: 1; overflow: auto; font-size: 1.1em; line-height: 1.35; height: 4.2em }
 .platoon-narrow .platoon-status { font-size: 1em; height: 8.3em }`;
 
 /**
- * Fills `element`. `send(message)` returns a promise that settles once Python has answered. If it gives a
+ * Puts them at the top of `element`. `send(message)` returns a promise that settles once Python has answered. If it gives a
  * frame, that is shown; the host may also call `show(frame)` itself at any time.
  */
 export function mount(element, send) {
   element.insertAdjacentHTML(
-    "beforeend",
-    `<style>${STYLE}</style><div class="platoon-picture"></div>` +
-      `<div class="platoon-status tex2jax_ignore mathjax_ignore" role="status"></div>`,
+    "afterbegin",
+    `<style>${STYLE}</style><div class="platoon-picture"></div><div class="platoon-under">` +
+      `<button class="platoon-play" type="button" hidden></button>` +
+      `<div class="platoon-status tex2jax_ignore mathjax_ignore" role="status"></div></div>`,
   );
   const picture = element.querySelector(".platoon-picture");
   const status = element.querySelector(".platoon-status");
   const all = (mark) => [...picture.querySelectorAll(`[data-${mark}]`)];
   const named = (name) => all("part").find((part) => part.dataset.part === name);
+  const updatePlayButton = playButton(element.querySelector(".platoon-play"), post);
   const waiting = [];
-  let [busy, narrow, drawn, drag] = [false, false, null, null];
+  let busy = false;
+  let narrow = false;
+  let drawn = null; // the picture as Python last drew it
+  let drag = null;
 
   // One message is in flight. Behind it, a part's moves collapse into the last, and its steps add up.
   function post(message) {
@@ -59,11 +67,12 @@ export function mount(element, send) {
   function show(frame) {
     if (status.textContent !== frame.caption) status.textContent = frame.caption;
     if (frame.svg !== drawn) paint((drawn = frame.svg));
+    updatePlayButton(frame.play);
   }
 
   function paint(svg) {
     const focused = picture.contains(document.activeElement) && document.activeElement.dataset.part;
-    driving(() => {
+    gliding(() => {
       picture.innerHTML = svg;
       if (drag?.released && !waiting.length) drag = null;
       if (drag?.moved) follow();
@@ -71,11 +80,11 @@ export function mount(element, send) {
     if (focused) (named(focused) ?? all("part")[0])?.focus({ preventScroll: true });
   }
 
-  // Makes a change, and has every keyed thing drive from where it was to where it now is.
-  function driving(change) {
-    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  // Makes a change, and has every keyed thing glide from where it was to where it now is.
+  function gliding(change) {
+    const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const places = () => {
-      const keyed = calm ? [] : all("key");
+      const keyed = reducedMotion ? [] : all("key");
       const card = keyed.length && picture.getBoundingClientRect();
       return keyed.map((thing) => {
         const box = thing.getBoundingClientRect();
@@ -89,9 +98,9 @@ export function mount(element, send) {
       if (!old || Math.hypot(old.x - x, old.y - y) < 2 || (drag && named(drag.name)?.contains(thing))) continue;
       const scale = thing.parentNode.getScreenCTM().a;
       const from = `translate(${(old.x - x) / scale}px, ${(old.y - y) / scale}px)`;
-      const drive = thing.animate({ transform: [from, "none"] }, DRIVE);
-      // The next key ends the drive, whose frames would hold up the answer to that key.
-      addEventListener("keydown", () => drive.finish(), { capture: true, signal: AbortSignal.timeout(DRIVE.duration) });
+      const glide = thing.animate({ transform: [from, "none"] }, GLIDE);
+      // The next key ends the glide, whose frames would hold up the answer to that key.
+      addEventListener("keydown", () => glide.finish(), { capture: true, signal: AbortSignal.timeout(GLIDE.duration) });
     }
   }
 
@@ -108,7 +117,7 @@ export function mount(element, send) {
       const values = to.matrixTransform(new DOMMatrix(part.dataset.values.split(" ").map(Number)).inverse());
       return { type: "move", to: [values.x, values.y] };
     }
-    lift(part);
+    bringToFront(part);
     const under = all("target")
       .map((target) => (target.classList.remove("platoon-over"), [target, target.getBoundingClientRect()]))
       .filter(([, box]) => box.left <= drag.x && drag.x <= box.right && box.top <= drag.y && drag.y <= box.bottom)
@@ -134,7 +143,10 @@ export function mount(element, send) {
     drag = { name: part.dataset.part, id: event.pointerId, x, y, grip, start: { x, y }, fetched: !grabbed };
     picture.setPointerCapture(event.pointerId);
     event.preventDefault();
-    part.focus({ preventScroll: true, focusVisible: false });
+    // Chromium boxes whatever a script focuses, as every new picture does. The box returns with the next key.
+    picture.classList.add("platoon-pointed-at");
+    addEventListener("keydown", () => picture.classList.remove("platoon-pointed-at"), { capture: true, once: true });
+    part.focus({ preventScroll: true });
     // A finger on a backdrop may be scrolling the page, so it fetches the handle only when it lifts.
     if (drag.fetched && event.pointerType !== "touch") carry(event, false);
     else drag.scrolls = drag.fetched || part.role === "button";
@@ -146,27 +158,27 @@ export function mount(element, send) {
     if (message && (done || message.type === "move")) post({ ...message, part: drag.name, done });
   }
 
-  const mine = (event) => drag?.id === event.pointerId && !drag.released;
+  const isOfDrag = (event) => drag?.id === event.pointerId && !drag.released;
   picture.addEventListener("pointermove", (event) => {
-    if (!mine(event) || drag.scrolls) return;
+    if (!isOfDrag(event) || drag.scrolls) return;
     if (drag.moved || Math.hypot(event.clientX - drag.start.x, event.clientY - drag.start.y) > 3) carry(event, false);
   });
   picture.addEventListener("pointerup", (event) => {
-    if (!mine(event)) return;
+    if (!isOfDrag(event)) return;
     if (drag.moved || drag.fetched) carry(event, true);
     else if (named(drag.name)?.hasAttribute("data-click")) post({ type: "click", part: drag.name });
     drag.released = true;
     if (!busy) settle();
   });
   picture.addEventListener("pointercancel", (event) => {
-    if (!mine(event)) return;
+    if (!isOfDrag(event)) return;
     const message = drag.moved && follow();
     if (message?.type === "move") post({ ...message, part: drag.name, done: true });
     settle();
   });
   // Safari ignores touch-action inside an SVG.
-  const holdStill = (event) => event.target.closest("[data-part]:not([role=button])") && event.preventDefault();
-  picture.addEventListener("touchstart", holdStill, { passive: false });
+  const preventScroll = (event) => event.target.closest("[data-part]:not([role=button])") && event.preventDefault();
+  picture.addEventListener("touchstart", preventScroll, { passive: false });
 
   picture.addEventListener("keydown", (event) => {
     const part = event.target.dataset.part;
@@ -193,12 +205,49 @@ export function mount(element, send) {
   return { show };
 }
 
+// Runs a slider to its end. Gives the function that takes each frame's `play`.
+function playButton(button, post) {
+  let slider = null;
+  let playing = false;
+  let wanted = null; // the value that was last asked for
+  let timer = null;
+
+  function setPlaying(now) {
+    playing = now;
+    clearTimeout(timer);
+    button.textContent = playing ? "Pause" : "▶ Play";
+  }
+
+  function askFor(value) {
+    if (!button.isConnected) return setPlaying(false);
+    wanted = value;
+    post({ type: "set", name: slider.name, value });
+  }
+
+  button.addEventListener("click", () => {
+    setPlaying(!playing);
+    if (playing) askFor(slider.value < slider.max ? slider.value + 1 : slider.min);
+  });
+  setPlaying(false);
+
+  // Each step waits for its picture, so a slow machine plays slowly and builds up no backlog.
+  return (described) => {
+    const moved = described?.value !== slider?.value;
+    slider = described;
+    button.hidden = !slider || slider.min >= slider.max;
+    if (!playing || !moved) return;
+    const movedByReader = slider?.value !== wanted;
+    if (movedByReader || slider.value >= slider.max) setPlaying(false);
+    else timer = setTimeout(askFor, 1000 * slider.seconds, slider.value + 1);
+  };
+}
+
 function corners(text) {
   return text.split(" ").map((pair) => new DOMPoint(...pair.split(",").map(Number)));
 }
 
 // SVG paints in document order, so a carried piece must come last to pass over the rest.
-function lift(part) {
+function bringToFront(part) {
   for (let node = part; node.ownerSVGElement; node = node.parentNode) {
     while (node.nextSibling) node.before(node.nextSibling);
   }
