@@ -10,7 +10,7 @@ Real = float | Fraction
 Place = tuple[Real, Real]
 
 # Where a label stands, as a point of the compass: (right, down, its anchor).
-_SIDES = {
+SIDES = {
     "n": (0, -12, "middle"),
     "ne": (8, -9, "start"),
     "e": (11, 5, "start"),
@@ -93,7 +93,7 @@ class Plot:
 
     def label(self, place: Place, words: str, side: str = "", colour: str = svg.INK, size: int = 15) -> None:
         """Words at a place, or to one side of it: "n", "ne", "e" and so on round the compass."""
-        right, down, anchor = _SIDES[side]
+        right, down, anchor = SIDES[side]
 
         def draw(axes: Axes) -> str:
             x, y = axes.at(*place)
