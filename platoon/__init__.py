@@ -13,6 +13,7 @@ Data flows fleet -> game -> formation -> allocation:
 from importlib import import_module
 from types import ModuleType
 
+from .files.network.reader import read_network
 from .files.plan import write_plan
 from .files.roster import read_roster
 from .forming.algorithm import even_formation, optimal_formation
@@ -51,6 +52,7 @@ __all__ = [
     "nucleolus",
     "optimal_formation",
     "partitions",
+    "read_network",
     "read_roster",
     "shapes",
     "shapley",

@@ -12,6 +12,7 @@ from .words import (
     NOT_PER_KM,
     OTHER_SCALE,
     PER_KM,
+    PER_MILE,
     is_error,
     known_kind,
     letters,
@@ -95,7 +96,7 @@ def kind_column(header: Header, body: Body, wanted: Wanted, typed: set[str], not
     return best
 
 
-def saving_column(header: Header, wanted: Wanted, notes: list[str]) -> int | None:
+def saving_column(header: Header, wanted: Wanted, notes: list[str], may_be_per_mile: bool) -> int | None:
     """The best-headed column that can hold an amount of money per km."""
     if wanted.saving is None and not header.saving:
         typos = get_close_matches("saving", list(map(letters, header.cells)), cutoff=0.8)
@@ -118,7 +119,7 @@ def saving_column(header: Header, wanted: Wanted, notes: list[str]) -> int | Non
         return None
     _refuse_twins(header, options, "saving")
     heading = header.cells[options[0]]
-    if OTHER_SCALE.search(plain(heading)):
+    if OTHER_SCALE.search(PER_MILE.sub("", plain(heading)) if may_be_per_mile else plain(heading)):
         raise ValueError(
             f"row {header.row}: column {heading!r} must hold an amount per km, such as 0.07. "
             "Pass saving='' to do without it"

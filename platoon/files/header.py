@@ -22,6 +22,8 @@ from .words import (
 
 MAX_TITLE_ROWS = 50
 
+Ranked = list[list[int]]  # columns, in groups from the best heading down
+
 
 class Wanted(NamedTuple):
     """The headings that the caller gave: None to have a column found, and "" to do without it."""
@@ -30,17 +32,22 @@ class Wanted(NamedTuple):
     kind: str | None = None
     saving: str | None = None
 
+    def check(self) -> None:
+        for argument, heading in self._asdict().items():
+            if not isinstance(heading, str | None):
+                raise ValueError(f"{argument}= takes a column's heading, or '' for none, not {heading!r}")
+
 
 @dataclass(frozen=True)
 class Header:
-    """A row of headings, with the columns that could fill each role, in groups from the best heading down."""
+    """A row of headings, with the columns that could fill each role."""
 
     sheet: str | None
     row: int
     cells: list[str]
-    name: list[list[int]]
-    kind: list[list[int]]
-    saving: list[list[int]]
+    name: Ranked
+    kind: Ranked
+    saving: Ranked
     is_whole: bool  # it has a name and a type, or the caller does without them
     above: list[tuple[int, list[str]]]
     below: Rows
@@ -94,7 +101,7 @@ def _best_row(table: Table, wanted: Wanted) -> list[Header]:
         if best and best.is_whole and _is_a_truck(cells, best):
             break
         if any(cells):
-            name, kind, saving = map(_candidates, [cells] * 3, wanted, _HEADINGS)
+            name, kind, saving = roster_columns(cells, wanted)
             is_whole = bool((name or wanted.name == "") and (kind or wanted.kind == ""))
             is_whole &= bool(name or kind or saving or sum(map(bool, cells)) > 1)
             is_whole &= bool(saving or not wanted.saving)
@@ -108,10 +115,16 @@ def _best_row(table: Table, wanted: Wanted) -> list[Header]:
     return [best] if best else []
 
 
-_HEADINGS = NAME_HEADINGS, KIND_HEADINGS, SAVING_HEADINGS
+def roster_columns(cells: list[str], wanted: Wanted) -> tuple[Ranked, Ranked, Ranked]:
+    """The columns that could hold the names, the types and the savings."""
+    return (
+        _candidates(cells, wanted.name, NAME_HEADINGS),
+        _candidates(cells, wanted.kind, KIND_HEADINGS),
+        _candidates(cells, wanted.saving, SAVING_HEADINGS),
+    )
 
 
-def _candidates(cells: list[str], given: str | None, patterns: list[str]) -> list[list[int]]:
+def _candidates(cells: list[str], given: str | None, patterns: list[str]) -> Ranked:
     if given is None:
         return _ranked(cells, patterns)
     for form in str, plain:
@@ -120,7 +133,7 @@ def _candidates(cells: list[str], given: str | None, patterns: list[str]) -> lis
     return []
 
 
-def _ranked(cells: list[str], patterns: list[str]) -> list[list[int]]:
+def _ranked(cells: list[str], patterns: list[str]) -> Ranked:
     groups: dict[int, list[int]] = {}
     for k, heading in enumerate(map(letters, cells)):
         rank = next(

@@ -14,8 +14,8 @@ from .amounts import amounts
 from .columns import Body, column, kind_column, name_column, saving_column
 from .header import MAX_TITLE_ROWS, Header, Wanted, find_header, refuse_trucks_above
 from .kinds import explained, meanings
-from .sheets import NO_RESULT, Source, Table, tables
-from .words import PER_KM, is_error, plain
+from .sheets import NO_RESULT, Source, Table, records, tables
+from .words import KM_PER_MILE, PER_KM, PER_MILE, is_error, plain, squeezed
 
 MAX_ROSTER_TRUCKS = 200_000
 LARGE_SAVING = 10  # per km, over a hundred times the paper's
@@ -58,6 +58,7 @@ class Reading:
     columns: dict[str, int | None] = field(default_factory=dict)  # by role
     words: list[str] = field(default_factory=list)  # those in the type column
     notes: list[str] = field(default_factory=list)
+    is_of_trips: bool = False  # then a saving may be per mile, and may stand in for a row's type
 
     def read(
         self,
@@ -67,29 +68,37 @@ class Reading:
         wanted: Wanted,
         types: Mapping[str, str | Number] | None,
     ) -> Fleet:
-        words = explained(types)
-        for argument, heading in wanted._asdict().items():
-            if not isinstance(heading, str | None):
-                raise ValueError(f"{argument}= takes a column's heading, or '' for none, not {heading!r}")
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and the like, not the cells
-            found = tables(source, encoding, self.notes)
-            self.sheets = [table.sheet for table in found if table.sheet is not None]
-            hidden = [repr(table.sheet) for table in found if table.is_hidden and sheet is None]
-            skipped = f" Hidden sheets are read only if named in sheet=: {', '.join(hidden)}." * bool(hidden)
-            try:
-                self.header = header = find_header(self._chosen(found, sheet), wanted, self.notes)
-            except ValueError as error:
-                raise ValueError(f"{error}{'.' * bool(skipped)}{skipped}") from None
-            body = list(islice((row for row in header.below if any(row[1])), MAX_ROSTER_TRUCKS + 1))
+        wanted.check()
+        found = tables(source, encoding, self.notes)
+        self.sheets = [table.sheet for table in found if table.sheet is not None]
+        hidden = [repr(table.sheet) for table in found if table.is_hidden and sheet is None]
+        skipped = f" Hidden sheets are read only if named in sheet=: {', '.join(hidden)}." if hidden else ""
+        try:
+            header = find_header(self._chosen(found, sheet), wanted, self.notes)
+        except ValueError as error:
+            raise ValueError(f"{error}.{skipped}" if skipped else str(error)) from None
+        self.header = header
+        body = list(islice(records(header.cells, header.below, header.sheet), MAX_ROSTER_TRUCKS + 1))
         if len(body) > MAX_ROSTER_TRUCKS:
             raise ValueError(f"row {body[-1][0]}: a roster holds at most {MAX_ROSTER_TRUCKS:,} trucks")
+        return self.trucks(header, body, wanted, types, skipped)
+
+    def trucks(
+        self,
+        header: Header,
+        body: Body,
+        wanted: Wanted,
+        types: Mapping[str, str | Number] | None,
+        advice: str = "",
+    ) -> Fleet:
+        """The fleet in the rows below a header. `advice` ends the refusal if a column is missing."""
+        self.header, words = header, explained(types)
         self.columns["name"] = name_column(header, body, self.notes)
         self.columns["type"] = kind_column(header, body, wanted, set(words), self.notes)
         self.words = list(dict.fromkeys(column(body, self.columns["type"])))
         if missing := self._missing(header, wanted):
-            raise ValueError(missing + skipped)
-        self.columns["saving"] = saving_column(header, wanted, self.notes)
+            raise ValueError(missing + advice)
+        self.columns["saving"] = saving_column(header, wanted, self.notes, self.is_of_trips)
         refuse_trucks_above(header, self.columns["name"], self.columns["type"])
         try:
             return self._fleet(header, body, words, wanted)
@@ -115,12 +124,17 @@ class Reading:
     def _chosen(self, found: list[Table], sheet: str | None) -> list[Table]:
         if sheet is None:
             return [table for table in found if not table.is_hidden]
-        if sheet not in self.sheets:
-            there = f"the sheets are {listing(map(repr, self.sheets), len(self.sheets))}"
-            raise ValueError(
-                f"there is no sheet named {sheet!r}: {there if self.sheets else 'this is no workbook'}"
-            )
-        return [table for table in found if table.sheet == sheet]
+        for form in str, plain, squeezed:
+            named = [table for table in found if table.sheet and form(table.sheet) == form(str(sheet))]
+            if len(named) > 1:
+                first, second = (table.sheet for table in named[:2])
+                raise ValueError(f"sheet={sheet!r} could be {first!r} or {second!r}: give its exact name")
+            if named:
+                return named
+        there = f"the sheets are {listing(map(repr, self.sheets), len(self.sheets))}"
+        raise ValueError(
+            f"there is no sheet named {sheet!r}: {there if self.sheets else 'this is no workbook'}"
+        )
 
     def _missing(self, header: Header, wanted: Wanted) -> str:
         """What the header lacks and how to mend it, or nothing."""
@@ -147,12 +161,15 @@ class Reading:
 
     def _fleet(self, header: Header, body: Body, types: dict[str, str | Fraction], wanted: Wanted) -> Fleet:
         names, rows = [], []
-        for row, name, kind, saving in self._entries(header, body, "" in types or wanted.kind == ""):
+        may_lack_type = "" in types or wanted.kind == "" or self.is_of_trips
+        for row, name, kind, saving in self._entries(header, body, may_lack_type):
             names.append(name)
             rows.append((row, kind, saving))
         typed = amounts([(row, saving) for row, _, saving in rows])
         means = meanings(rows, types, self.notes)
         heading = self.headings.get("saving", "")
+        if PER_MILE.search(plain(heading)):
+            typed = {text: saving / KM_PER_MILE for text, saving in typed.items()}
         is_vague = typed and not wanted.saving and not PER_KM.search(plain(heading))
         if is_vague and (usual := median_low(map(float, typed.values()))) >= LARGE_SAVING:
             self.notes.append(

@@ -5,10 +5,12 @@ import io
 import os
 import re
 import unicodedata
+import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypeAlias, TypeGuard
 
 from .decoding import decode
 
@@ -19,11 +21,13 @@ Source: TypeAlias = "str | os.PathLike[str] | bytes | BinaryIO | DataFrame"
 Rows = Iterator[tuple[int, list[str]]]
 
 SAMPLE = "sample_roster.csv"
+SAMPLES = "sample_*.csv"  # the made-up tables that come with the notebooks
 MAX_FILE_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 50_000_000
 MAX_COLUMNS = 200
 
 NO_RESULT = "\0"  # put before a formula whose result the workbook does not hold
+_UNNAMED = re.compile(r"Unnamed: \d+")  # what pandas calls a column that has no heading
 
 
 class Table(NamedTuple):
@@ -34,17 +38,38 @@ class Table(NamedTuple):
 
 def tables(source: Source, encoding: str | None, notes: list[str]) -> list[Table]:
     """The tables that a source may hold: each named sheet, or the text split at each likely separator."""
-    if hasattr(source, "columns") and hasattr(source, "reset_index"):
+    if is_frame(source):
         return [Table(_frame_rows(source))]
-    data = _read(source)
-    if len(data) > MAX_FILE_BYTES:
-        raise ValueError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    data = contents(source)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("this is an old .xls file or has a password: save it as plain .xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
         return list(_sheets(data))
     text = decode(data, encoding, notes)
     return [Table(_split(text, separator)) for separator in "\t;,|"]
+
+
+def records(headings: list[str], rows: Rows, sheet: str | None) -> Rows:
+    """The rows of a table, without empty rows and without notes that stand beside it under no heading."""
+    headed = [k for k, heading in enumerate(headings) if heading and not _UNNAMED.fullmatch(heading)]
+    for row, cells in rows:
+        if sheet is not None:  # in a text file, extra cells may be a split name or number, and are refused
+            cells = cells[: len(headings)]
+        if any(cells[k] for k in headed if k < len(cells)) or any(cells[len(headings) :]):
+            yield row, cells
+
+
+def is_frame(source: object) -> TypeGuard["DataFrame"]:
+    """Whether this is a DataFrame, found out without importing pandas."""
+    return hasattr(source, "columns") and hasattr(source, "reset_index")
+
+
+def contents(source: object) -> bytes:
+    """The bytes of a path or of a binary file."""
+    data = _read(source)
+    if len(data) > MAX_FILE_BYTES:
+        raise ValueError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    return data
 
 
 def _read(source: object) -> bytes:
@@ -60,14 +85,14 @@ def _read(source: object) -> bytes:
             raise ValueError(f"cannot read {os.fspath(source)!r}: {error.strerror}") from None
     if not hasattr(source, "read") or not isinstance(data := source.read(MAX_FILE_BYTES + 1), bytes):
         raise ValueError(
-            f"a roster is a path, bytes, a DataFrame or a binary file ('rb'), not a {type(source).__name__}"
+            f"a table is a path, bytes, a DataFrame or a binary file ('rb'), not a {type(source).__name__}"
         )
     return data
 
 
 def _not_found(path: Path) -> str:
     message = f"cannot read {str(path)!r}: there is no such file in {path.absolute().parent}"
-    if path.name == SAMPLE:
+    if path.match(SAMPLES):
         message += (
             ". It comes with the course, beside the notebooks. Copy it here, or start the course again "
             "with `python run.py` or `platoon lab`, which puts back missing files"
@@ -116,9 +141,9 @@ def _sheets(data: bytes) -> Iterator[Table]:
     if unpacked > MAX_UNPACKED_BYTES:
         raise ValueError(f"the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB")
     try:
-        results, formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
-        )
+        with warnings.catch_warnings(action="ignore"):  # about styles and the like, not the cells
+            results = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise ValueError(f"this is not a readable xlsx workbook ({error}): save it as xlsx or CSV") from None
     for sheet, twin in zip(results.worksheets, formulas.worksheets, strict=True):
@@ -128,12 +153,17 @@ def _sheets(data: bytes) -> Iterator[Table]:
 def _sheet_rows(*twins: Any) -> Rows:
     for sheet in twins:
         sheet.reset_dimensions()  # a stored size can be wrong, and would cut rows off
-    number = 0
-    try:
-        for number, (cells, sources) in enumerate(zip(*twins, strict=True), 1):
-            yield number, list(map(_shown, cells[:MAX_COLUMNS], sources))
-    except Exception as error:  # as above
-        raise ValueError(f"the workbook is damaged after row {number} ({error})") from None
+    pairs = zip(*twins, strict=True)
+    for number in count(1):
+        try:
+            with warnings.catch_warnings(action="ignore"):  # as above
+                cells, sources = next(pairs)
+            shown = list(map(_shown, cells[:MAX_COLUMNS], sources))
+        except StopIteration:
+            return
+        except Exception as error:  # as above
+            raise ValueError(f"the workbook is damaged after row {number - 1} ({error})") from None
+        yield number, shown
 
 
 def _shown(cell: Any, source: Any) -> str:

@@ -15,6 +15,7 @@ from ..text import Listing, amount, counted
 from .clock import Clock
 from .search import search
 from .slots import Journey, Journeys, Leg, Road, earned, parts
+from .ticks import Rounding, WallClock
 
 MAX_TRUCKS = 2000
 MAX_OPTIONS = 200_000
@@ -86,11 +87,23 @@ class NetworkGame:
     roads: Mapping[Road, tuple[Fraction, int]]
     trips: tuple[Trip, ...]
     max_size: int
+    names: tuple[str, ...]
+    places: Mapping[Hashable, tuple[float, float]] | None
+    # `read_network` sets these three.
+    clock: WallClock | None = None
+    rounding: Rounding | None = field(default=None, compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
     _journeys: Journeys = field(compare=False)
     _unit: Fraction = field(compare=False)  # every gain and cost is a whole number of these
 
     def __init__(
-        self, roads: Mapping[Any, tuple[Number, int]], trips: Iterable[Trip], max_size: int = 4
+        self,
+        roads: Mapping[Any, tuple[Number, int]],
+        trips: Iterable[Trip],
+        max_size: int = 4,
+        *,
+        names: Iterable[str] | None = None,
+        places: Mapping[Any, tuple[Number, Number]] | None = None,
     ) -> None:
         if not isinstance(roads, Mapping):
             raise ValueError(
@@ -98,6 +111,7 @@ class NetworkGame:
             )
         roads_ = Listing({road: _road(road, measures) for road, measures in roads.items()})
         vars(self).update(roads=roads_, trips=_trips(trips, roads_), max_size=whole(max_size, "max_size", 2))
+        vars(self).update(names=_names(names, len(self.trips)), places=_places(places, roads_))
         amounts = [trip.saving * self.roads[road][0] for trip in self.trips for road in trip.roads]
         units, scale = in_units(amounts + [trip.waiting_cost for trip in self.trips])
         common, gains, journeys = gcd(*units), iter(units), {}
@@ -132,6 +146,10 @@ class NetworkGame:
         with clock.showing():
             return TableGame.from_function(self._journeys, lambda trucks: self._unit * value(trucks))
 
+    def time(self, tick: int) -> str:
+        """The time of day at a tick, such as "07:35", or "tick 3" in a game that has no clock."""
+        return self.clock.time(tick) if self.clock else f"tick {tick}"
+
     def _parts(self, trucks: Iterable[int]) -> list[Journeys]:
         return parts({truck: self._journeys[truck] for truck in trucks})
 
@@ -151,7 +169,37 @@ class NetworkGame:
 
     def __repr__(self) -> str:
         trucks, roads = counted(len(self.trips), "truck"), counted(len(self.roads), "road")
-        return f"NetworkGame of {trucks} on {roads}, max_size={self.max_size}"
+        lines = [f"NetworkGame of {trucks} on {roads}, max_size={self.max_size}"]
+        if self.clock and self.rounding:
+            lines += [str(self.clock), *self.rounding.sentences()]
+        return "\n  ".join([*lines, *self.notes])
+
+
+def _names(names: Iterable[str] | None, count: int) -> tuple[str, ...]:
+    if names is None:
+        return tuple(str(truck) for truck in range(1, count + 1))
+    is_list = isinstance(names, Iterable) and not isinstance(names, str)
+    texts = tuple(map(str, names)) if is_list else ()
+    if len(texts) != count or len(set(texts)) != count:
+        raise ValueError(f"names must list a different name for each of the {counted(count, 'trip')}")
+    return texts
+
+
+def _places(
+    places: Mapping[Hashable, tuple[Number, Number]] | None, roads: Iterable[Road]
+) -> Mapping[Hashable, tuple[float, float]] | None:
+    if places is None:
+        return None
+    if not isinstance(places, Mapping):
+        raise ValueError(f"places must be {{hub: (x, y)}}, not a {type(places).__name__}")
+    checked = {}
+    for hub in dict.fromkeys(hub for road in roads for hub in road):
+        point = places.get(hub)
+        if not isinstance(point, tuple | list) or len(point) != 2:
+            raise ValueError(f"places must give hub {hub!r} an (x, y), not {point!r}")
+        x, y = (float(exact(value, f"a coordinate of hub {hub!r}")) for value in point)
+        checked[hub] = x, y
+    return Listing(checked)
 
 
 def _positive(value: object, what: str) -> Fraction:
