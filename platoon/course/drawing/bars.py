@@ -1,7 +1,10 @@
 """Amounts as bars across the page: stacked to add them, or moved along to show intervals."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import NamedTuple
+
+from platoon.text import amount
 
 from . import svg
 from .plot import Real
@@ -76,3 +79,14 @@ def _piece(piece: Piece, x: float, y: float, width: float) -> str:
     if svg.width_of(piece.words) > width:
         return block
     return block + svg.label(x + width / 2, y + 19, piece.words, anchor="middle", halo=piece.hatched)
+
+
+def earned_beside_paid(earns: Fraction, paid: Fraction, title: str = "") -> svg.Panel:
+    """What some trucks can earn, over what they are paid, with any shortfall hatched."""
+    excess = earns - paid
+    pay = [Piece(paid, amount(paid)), Piece(max(0, excess), "", svg.PALE_RED, hatched=True)]
+    rows = [
+        Bar("can earn", [Piece(earns, amount(earns), svg.PALE_GREEN)]),
+        Bar("are paid" if paid else "are paid nothing", pay, f"excess {amount(excess)}"),
+    ]
+    return bars(rows, title)

@@ -47,7 +47,17 @@ NOTCH, MOST = Fraction("0.002"), Fraction("0.09")
 
 
 def walk_out() -> Explorer:
-    """Either side of the walk-out game, with one pooled budget for the fleet."""
+    """Either side of the walk-out game, with one pooled budget for the fleet.
+
+    Returns
+    -------
+    The explorer of notebook 06.
+
+    Example
+    -------
+    >>> walk_out().send({"type": "set", "name": "pay", "value": 0.032})["caption"][-47:]
+    'No split does better: nobody can keep them all.'
+    """
     first = next(iter(LEVELS.values()))
     return Explorer(
         draw,
@@ -145,7 +155,7 @@ def draw(
     share = Allocation(best.formation, [Fraction(pay, level.scale) for pay in offer])
     if side == "hub":
         gang = sorted(share.blocking_coalition or ())
-        goal, won, caption = _as_hub(share, best.radius if reveal else None)
+        goal, won, caption = _as_hub(share, best.radius, reveal)
     else:
         goal, won, caption = _as_trucks(share, gang, reveal)
     return svg.panels(
@@ -155,21 +165,21 @@ def draw(
     )
 
 
-def _as_hub(share: Allocation, least: Fraction | None) -> tuple[str, bool, str]:
+def _as_hub(share: Allocation, least: Fraction, reveal: bool) -> tuple[str, bool, str]:
     """The goal, whether it is met, and the caption."""
     if not share.radius:
         return "Everybody stays", True, f"{verdict(share)} You have kept them all! Try another level."
     if share.radius == least:
         return (
-            "No offer tempts less",
+            "You found the best split",
             True,
             f"{verdict(share)} No split does better: nobody can keep them all.",
         )
-    if least is None:
+    if not reveal:
         advice = "Drag any truck's pay. The fleet pools its money, so a rise comes from the best paid."
     else:
         advice = f"The best split leaves a gain of {money(least)}." if least else "Some split keeps them all."
-    return "Keep every truck", False, f"{verdict(share)} {advice}"
+    return "Keep them all, or come close", False, f"{verdict(share)} {advice}"
 
 
 def _as_trucks(share: Allocation, gang: list[int], reveal: bool) -> tuple[str, bool, str]:
