@@ -8,7 +8,10 @@ dependencies:
   - defusedxml>=0.7
   - ipywidgets>=8.1
   - jupyterlab>=4.4,<5
+  - latex2mathml>=3.77
+  - markdown-it-py>=3
   - matplotlib>=3.10
+  - mdit-py-plugins>=0.4
   - numpy>=2
   - openpyxl>=3.1
   - pandas>=2.2

@@ -3,18 +3,20 @@
 from inspect import isawaitable
 from typing import Any
 
+from platoon.course.practice import display as practice
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 OURS = "--platoon-picture"  # the style variable that sizes each of our pictures
 
 
 def drop_widgets(notebook: dict[str, Any]) -> None:
-    """Leave only the picture in each explorer's output. Other widgets are not touched."""
+    """Leave only the picture in an explorer's output, and the sample in practice's. Other widgets stay."""
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})
-            if WIDGET in data and OURS in "".join(
-                [*data.get("text/html", ""), *data.get("image/svg+xml", "")]
-            ):
+            is_explorer = OURS in "".join([*data.get("text/html", ""), *data.get("image/svg+xml", "")])
+            is_practice = "".join(data.get("text/plain", "")) == practice.TITLE
+            if WIDGET in data and (is_explorer or is_practice):
                 del data[WIDGET]
 
 

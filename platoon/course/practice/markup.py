@@ -1,0 +1,59 @@
+"""A problem's Markdown as HTML, with its formulas as MathML or as TeX for a page that has MathJax."""
+
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
+from html import escape
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from .problem import Problem
+
+Typesetter = Callable[[str], str]
+
+
+@lru_cache(maxsize=10_000)
+def mathml(formula: str) -> str:
+    """A formula that a browser shows by itself, with no script and no network."""
+    from latex2mathml.converter import convert
+
+    return convert(formula).replace(' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"', "")
+
+
+def tex(formula: str) -> str:
+    """A formula between the marks that MathJax looks for."""
+    return rf"\({escape(formula)}\)"
+
+
+def to_html(markdown: str, typeset: Typesetter = mathml) -> str:
+    r"""Markdown as HTML. Any HTML in it stays text.
+
+    >>> to_html("So $x = 1 + 2$ <b>", tex)
+    '<p>So \\(x\\)<wbr>\\({}= 1 + 2\\) &lt;b&gt;</p>\n'
+    """
+    return str(_renderer(typeset).render(markdown))
+
+
+def solution_html(problem: Problem, typeset: Typesetter = mathml) -> str:
+    """The worked solution, and its picture if it has one."""
+    draw = problem.drawn.picture
+    return to_html(problem.solution, typeset) + (draw()._repr_mimebundle_()["text/html"] if draw else "")
+
+
+@cache
+def _renderer(typeset: Typesetter) -> MarkdownIt:
+    def breakable(formula: str) -> str:
+        """A long chain of equations may wrap before each equals sign, as a phone needs."""
+        first, *rest = re.split(r" (?== )", formula.strip())
+        return "<wbr>".join(map(typeset, [first, *("{}" + part for part in rest)]))
+
+    renderer = MarkdownIt("commonmark", {"html": False}).enable("table").use(dollarmath_plugin)
+    renderer.add_render_rule("math_inline", lambda _, tokens, at, *__: breakable(tokens[at].content))
+    renderer.add_render_rule(
+        "math_block",
+        lambda _, tokens, at, *__: f'<p class="platoon-formula">{breakable(tokens[at].content)}</p>\n',
+    )
+    renderer.add_render_rule("table_open", lambda *_: '<div class="platoon-table" tabindex="0"><table>')
+    renderer.add_render_rule("table_close", lambda *_: "</table></div>\n")
+    return renderer
