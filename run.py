@@ -20,6 +20,7 @@ python run.py benchmark         measure speed and scale
 """
 
 import hashlib
+import io
 import os
 import re
 import shutil
@@ -33,21 +34,18 @@ HOMES = ".venv", ".venv-platoon"  # the second is for when the first is somebody
 STAMP = "installed.txt"  # marks an environment as ours, and says what is in it
 UNFINISHED = "platoon-course: unfinished"
 PYTHON = "Scripts/python.exe" if os.name == "nt" else "bin/python"
-RECIPE = (
-    "pyproject.toml",
-    "constraints.txt",
-    "platoon/course/workspace/jupyter/*",
-)  # what an install copies or obeys
+# What an install copies or obeys.
+RECIPE = "pyproject.toml", "constraints.txt", "platoon/course/workspace/jupyter/*"
 
 NBVAL = "--nbval --nbval-current-env --nbval-cell-timeout 60"
 # command: (the extras that it needs, or None for no install; the modules that it runs, the last with options)
 COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
-    "lab": ([], ["platoon.course.workspace.command lab"]),
-    "progress": ([], ["platoon.course.workspace.command progress"]),
-    "update": ([], ["platoon.course.workspace.command update"]),
+    "lab": ([], ["platoon.course.command lab"]),
+    "progress": ([], ["platoon.course.command progress"]),
+    "update": ([], ["platoon.course.command update"]),
     "book": (["book"], ["tools.book"]),
     "serve": (None, ["tools.serve"]),
-    "edit": ([], ["platoon.course.workspace.command lab notebooks"]),
+    "edit": ([], ["platoon.course.command lab notebooks"]),
     "refresh": ([], ["tools.refresh"]),
     "test": ([], [f"pytest {NBVAL} -n 2 --dist loadscope"]),
     "lint": (["lint", "book"], ["ruff check", "ruff format --check", "mypy"]),
@@ -62,28 +60,30 @@ COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what meets an old Python
         sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a letter of a folder's name
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
     command, *options = arguments if arguments and not arguments[0].startswith("-") else ["lab", *arguments]
     if command not in COMMANDS:
         sys.exit(f"Unknown command {command!r}. Use one of: {', '.join(COMMANDS)}.")
-    if command in ("progress", "update"):  # FOLDER is meant from where the user stands
-        options = [
-            word if word.startswith("-") else str(Path(word).expanduser().resolve()) for word in options
-        ]
     extras, steps = COMMANDS[command]
     if extras and "book" in extras and not has_node():
         extras = [*extras, "node"]
     python = Path(sys.executable) if extras is None else set_up({"test", *extras})
-    os.chdir(ROOT)
+    # The `platoon` command works from where the user stands, and with -P imports none of their files.
+    stays = steps[0].startswith("platoon.") and command != "edit"
+    if not stays:
+        os.chdir(ROOT)
+    run_module = [str(python), "-P", "-m"] if stays else [str(python), "-m"]
     os.environ["PATH"] = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    os.environ["PLATOON_COMMAND"] = "python run.py"  # for messages that say what to type
+    os.environ["PLATOON_CLONE"] = str(ROOT)  # the copy belongs there, and messages say to type run.py
     for step in steps[:-1]:
-        status = subprocess.call([python, "-m", *step.split()])
+        status = subprocess.call([*run_module, *step.split()])
         if status:
             return status
-    last = [str(python), "-m", *steps[-1].split(), *options]
+    last = [*run_module, *steps[-1].split(), *options]
     if os.name == "posix":
         os.execv(python, last)
     signal.signal(signal.SIGINT, lambda *_: None)  # the child hears Ctrl+C too, and needs time to stop

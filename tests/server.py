@@ -18,7 +18,7 @@ FLAGS = [
 
 
 @contextmanager
-def jupyter_lab(home, command=(sys.executable, "-m", "platoon.course.workspace.command"), windowing="none"):
+def jupyter_lab(home, command=(sys.executable, "-m", "platoon.course.command"), windowing="none"):
     """Run `platoon lab` on home/course, with settings of its own. Yields the server's record of itself."""
     for plugin, values in {
         "notebook-extension/tracker": {"windowingMode": windowing} if windowing else {},

@@ -5,9 +5,11 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from platoon.course.workspace.working_copy import chapter, notebooks
+
 ROOT = Path(__file__).resolve().parent.parent
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
-CHAPTERS = {path.name.partition("_")[0]: path for path in NOTEBOOKS}
+NOTEBOOKS = notebooks()
+CHAPTERS = {chapter(path): path for path in NOTEBOOKS}
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
 

@@ -71,7 +71,7 @@ def rank(folder):
     """Imports may go down this ladder, and never up."""
     if folder in ("teaching", "views"):
         return 3
-    return 2 if folder == "course.chapters" else 1 if folder.startswith("course") else 0
+    return 2 if folder in ("course.chapters", "course.command") else 1 if folder.startswith("course") else 0
 
 
 def test_chapters_use_engines_and_engines_use_the_mathematics():

@@ -8,9 +8,7 @@ from nbclient import NotebookClient
 
 from platoon.course.workspace.saved_explorers import WIDGET
 from platoon.course.workspace.stamps import stamp
-from platoon.course.workspace.working_copy import chapter
-
-NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+from platoon.course.workspace.working_copy import chapter, notebooks
 
 
 def refresh(path: Path) -> None:
@@ -27,7 +25,7 @@ def refresh(path: Path) -> None:
 
 
 def main(names: list[str]) -> None:
-    paths = [Path(name) for name in names] or sorted(NOTEBOOKS.glob("*.ipynb"))
+    paths = [Path(name) for name in names] or notebooks()
     if missing := [path for path in paths if not path.is_file()]:
         sys.exit(f"No such notebook: {missing[0]}. Give its path from the top of the repository.")
     for path in paths:

@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 Source: TypeAlias = "str | os.PathLike[str] | bytes | BinaryIO | DataFrame"
 Rows = Iterator[tuple[int, list[str]]]
 
-SAMPLE = "sample_roster.csv"
 SAMPLES = "sample_*.csv"  # the made-up tables that come with the notebooks
 MAX_FILE_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 50_000_000

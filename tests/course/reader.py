@@ -7,7 +7,7 @@ from functools import cache
 from io import StringIO
 
 from platoon.course.grading.chapter_names import kept
-from platoon.course.workspace.notebook import exercise
+from platoon.course.grading.numbering import stub_number
 from platoon.teaching import ProofError
 
 from ..stored import cells, notebook_of
@@ -42,7 +42,7 @@ def _names_at_each_stub(path):
     names, found = {}, {}
     with chdir(path.parent), redirect_stdout(StringIO()):
         for cell in cells(path):
-            if number := exercise(cell):
+            if number := stub_number(cell):
                 found[number] = dict(names)
             elif cell.cell_type == "code" and not {"slow", "explorer"} & {*cell.metadata.get("tags", [])}:
                 steps = [step for step in ast.parse(cell.source).body if not _only_shows(step)]

@@ -7,6 +7,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
+from platoon.course.workspace.working_copy import samples
 from run import NBVAL
 
 from ..server import jupyter_lab
@@ -29,7 +30,7 @@ def scripts(tmp_path_factory):
 def test_the_copied_notebooks_give_their_stored_outputs(scripts, tmp_path):
     subprocess.run([scripts / "platoon", "lab", "--copy-only"], check=True, cwd=tmp_path)
     copied = {path.name for path in (tmp_path / "platoon-course").iterdir()}
-    assert copied == {"sample_roster.csv", *(path.name for path in NOTEBOOKS)}
+    assert copied == {path.name for path in [*NOTEBOOKS, *samples()]}
     where = [scripts / "python", "-c", "import platoon; print(platoon.__file__)"]
     assert subprocess.check_output(where, cwd=tmp_path, text=True).startswith(str(scripts.parent))
     nbval = [scripts / "python", "-m", "pytest", "-q", *NBVAL.split(), "platoon-course"]

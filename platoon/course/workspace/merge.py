@@ -1,11 +1,14 @@
 """Carrying a learner's answers, edits and added cells from an old notebook into its new edition."""
 
 from collections import defaultdict
+from dataclasses import dataclass, field
 from textwrap import shorten
 from typing import NamedTuple
 
+from platoon.course.grading.numbering import stub_number
+
 from .definitions import lost_definitions
-from .notebook import Cell, Notebook, exercise, source
+from .notebook import Cell, Notebook, source
 from .saved_explorers import drop_widgets
 from .stamps import EDITION, STAMP, Origin, fingerprint, is_learners, origins
 
@@ -15,7 +18,24 @@ KEPT = "# Kept from the earlier edition, because your next cell uses it.\n"
 class Merged(NamedTuple):
     notebook: Notebook
     carried: int  # how many of the learner's cells
-    left: list[str]  # the edits that could not be carried
+    not_carried: list[str]  # a description of each edit that could not be
+
+
+@dataclass
+class _Work:
+    """The learner's cells, by the id of the new edition's cell that they replace, precede or follow."""
+
+    replacing: dict[str, Cell] = field(default_factory=dict)
+    before: dict[str, list[Cell]] = field(default_factory=lambda: defaultdict(list))
+    after: dict[str | None, list[Cell]] = field(default_factory=lambda: defaultdict(list))  # None: at the top
+    not_carried: list[str] = field(default_factory=list)
+
+
+class _Placed(NamedTuple):
+    """A cell of the result, and the learner's old cell that it carries, if any."""
+
+    cell: Cell
+    carries: Cell | None
 
 
 def merge(old: Notebook, new: Notebook, chapter: str) -> Merged:
@@ -24,57 +44,74 @@ def merge(old: Notebook, new: Notebook, chapter: str) -> Merged:
     An answer replaces its stub. Any other edit is carried if the course has not changed that cell too.
     Added cells go just before the answer that they led up to, or else after the last cell that survives.
     """
-    fresh = {cell["id"]: cell for cell in new["cells"]}
-    stubs = {number: cell["id"] for cell in new["cells"] if (number := exercise(cell))}
-    began = origins(old, chapter, fresh)
-    answered = {origin.id for origin in began if origin}
-    free = {number: name for number, name in stubs.items() if name not in answered}
-    edited: dict[str, Cell] = {}
-    before: dict[str, list[Cell]] = defaultdict(list)
-    after: dict[str | None, list[Cell]] = defaultdict(list)
-    added: list[Cell] = []
-    left, last = [], None
-    for k, (cell, origin) in enumerate(zip(old["cells"], began, strict=True), 1):
-        mine = is_learners(cell, origin)
-        name = origin.id if origin and origin.id in fresh else free.pop(exercise(cell) or "", None)
-        if name is None:
-            if mine and (origin is None or exercise(cell)):
-                added.append(cell)
-            elif mine:
-                left.append(_described(k, cell, "has left the course"))
-            continue
-        is_stub = name in stubs.values()
-        (before[name] if is_stub else after[last]).extend(added)
-        added, last = [], name
-        is_answer = is_stub and "exercise" in cell["metadata"].get("tags", [])
-        if mine and (is_answer or origin == Origin(name, fingerprint(fresh[name]))):
-            edited[name] = cell
-        elif mine and fingerprint(cell) != fingerprint(fresh[name]):
-            left.append(_described(k, cell, "has changed in the course too"))
-    after[last].extend(added)
-
-    # Each cell of the result, with the old cell that it carries, if any.
-    rows: list[tuple[Cell, Cell | None]] = [(_unstamped(cell), cell) for cell in after[None]]
-    for name, cell in fresh.items():
-        work = edited.get(name)
-        rows += [(_unstamped(own), own) for own in before[name]]
-        rows.append((work | {"id": name, "metadata": cell["metadata"]} if work else cell, work))
-        rows += [(_unstamped(own), own) for own in after[name]]
-    cells = _runnable(rows, old["cells"])
-    _give_ids(cells, taken=set(fresh))
+    new_cells = {cell["id"]: cell for cell in new["cells"]}
+    work = _find_work(old, new_cells, chapter)
+    placed = _place(work, new_cells)
+    cells = _with_lost_definitions(placed, old["cells"])
+    _give_ids(cells, taken=set(new_cells))
     kernel = {key: value for key, value in old["metadata"].items() if key == "kernelspec"}
     notebook = new | {"cells": cells, "metadata": new["metadata"] | kernel}
     drop_widgets(notebook)
-    return Merged(notebook, sum(work is not None for _, work in rows), left)
+    return Merged(notebook, sum(item.carries is not None for item in placed), work.not_carried)
 
 
-def _runnable(rows: list[tuple[Cell, Cell | None]], old: list[Cell]) -> list[Cell]:
+def _find_work(old: Notebook, new_cells: dict[str, Cell], chapter: str) -> _Work:
+    stub_ids = {number: cell_id for cell_id, cell in new_cells.items() if (number := stub_number(cell))}
+    old_origins = origins(old, chapter, new_cells)
+    old_ids = {origin.id for origin in old_origins if origin}
+    unmatched_stubs = {number: cell_id for number, cell_id in stub_ids.items() if cell_id not in old_ids}
+    work = _Work()
+    added: list[Cell] = []  # since the last cell that survives
+    last_id = None
+    for position, (cell, origin) in enumerate(zip(old["cells"], old_origins, strict=True), 1):
+        is_edited = is_learners(cell, origin)
+        if origin and origin.id in new_cells:
+            cell_id = origin.id
+        elif (number := stub_number(cell)) in unmatched_stubs:
+            cell_id = unmatched_stubs.pop(number)
+        else:
+            if is_edited and (origin is None or number):
+                added.append(cell)
+            elif is_edited:
+                work.not_carried.append(_described(position, cell, "has left the course"))
+            continue
+
+        is_stub = cell_id in stub_ids.values()
+        neighbours = work.before[cell_id] if is_stub else work.after[last_id]
+        neighbours.extend(added)
+        added = []
+        last_id = cell_id
+        if not is_edited:
+            continue
+        is_answer = is_stub and "exercise" in cell["metadata"].get("tags", [])
+        new_text = fingerprint(new_cells[cell_id])
+        if is_answer or origin == Origin(cell_id, new_text):
+            work.replacing[cell_id] = cell
+        elif fingerprint(cell) != new_text:
+            work.not_carried.append(_described(position, cell, "has changed in the course too"))
+    work.after[last_id].extend(added)
+    return work
+
+
+def _place(work: _Work, new_cells: dict[str, Cell]) -> list[_Placed]:
+    def added(cells: list[Cell]) -> list[_Placed]:
+        return [_Placed(_unstamped(cell), cell) for cell in cells]
+
+    placed = added(work.after[None])
+    for cell_id, cell in new_cells.items():
+        edited = work.replacing.get(cell_id)
+        result = edited | {"id": cell_id, "metadata": cell["metadata"]} if edited else cell
+        placed += [*added(work.before[cell_id]), _Placed(result, edited), *added(work.after[cell_id])]
+    return placed
+
+
+def _with_lost_definitions(placed: list[_Placed], old_cells: list[Cell]) -> list[Cell]:
     """The cells, with any definition that a carried cell needs and the new edition lacks put before it."""
     cells: list[Cell] = []
-    for cell, work in rows:
-        if work and work["cell_type"] == "code":
-            earlier = old[: [id(other) for other in old].index(id(work))]
-            if lost := lost_definitions(source(work), _code(earlier), _code(cells)):
+    for cell, carried in placed:
+        if carried and carried["cell_type"] == "code":
+            position = next(k for k, old_cell in enumerate(old_cells) if old_cell is carried)
+            if lost := lost_definitions(source(carried), _code(old_cells[:position]), _code(cells)):
                 blank: Cell = {"cell_type": "code", "execution_count": None, "outputs": []}
                 hidden = {"slideshow": {"slide_type": "skip"}}
                 cells.append(blank | {"metadata": hidden, "source": KEPT + "\n".join(lost)})

@@ -2,10 +2,12 @@
 
 import json
 import os
-import re
 from itertools import count
 from pathlib import Path
 from typing import Any
+
+from platoon.course.grading.numbering import stub_number
+from platoon.course.grading.verdict import saved_verdicts
 
 Cell = dict[str, Any]
 Notebook = dict[str, Any]
@@ -15,8 +17,9 @@ def parse(data: bytes) -> Notebook:
     """The notebook in these bytes, or a ValueError if they are damaged."""
     try:
         notebook: Notebook = json.loads(data)
-        for cell in notebook["cells"]:
-            source(cell), cell["cell_type"], exercise(cell), printed(cell)
+        for cell in notebook["cells"]:  # read all that will be read later, so that it fails here
+            source(cell), cell["cell_type"], stub_number(cell), saved_verdicts(cell.get("outputs", []))
+            cell["metadata"].get("tags")
         notebook["metadata"].get("kernelspec")
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise ValueError("it is damaged, and cannot be read as a notebook") from None
@@ -33,18 +36,7 @@ def source(cell: Cell) -> str:
     return "".join(cell["source"])
 
 
-def printed(cell: Cell) -> str:
-    return "".join("".join(output.get("text", "")) for output in cell.get("outputs", []))
-
-
-def exercise(cell: Cell) -> str | None:
-    """The number of the exercise that a stub checks, such as "4.2"."""
-    tagged = "exercise" in cell["metadata"].get("tags", [])
-    call = re.search(r"""check\(\s*["'](\d+\.\d+)["']""", source(cell))
-    return call[1] if tagged and call else None
-
-
-def write_whole(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes) -> None:
     """Write under another name and rename, so that the file is never seen in part."""
     partial = path.with_name(f".{path.name}.partial")
     with partial.open("wb") as file:
@@ -54,7 +46,7 @@ def write_whole(path: Path, data: bytes) -> None:
     partial.replace(path)
 
 
-def unused(path: Path) -> Path:
+def unused_path(path: Path) -> Path:
     """The path itself if nothing is there, or else the first free one of `name-2`, `name-3` and so on."""
     others = (path.with_stem(f"{path.stem}-{k}") if k > 1 else path for k in count(1))
     return next(other for other in others if not os.path.lexists(other))

@@ -1,75 +1,156 @@
 """What a learner has solved, tried and left untouched, read from the saved notebooks."""
 
-import re
 from contextlib import suppress
+from enum import IntEnum
 from pathlib import Path
+from typing import NamedTuple
 
-from .notebook import Notebook, exercise, parse, printed
+from platoon.course.grading.numbering import challenges, chapter_of, sort_key, stub_number
+from platoon.course.grading.verdict import CORRECT, saved_verdicts
+
+from .notebook import Notebook, parse
 from .stamps import edition, learners_cells
+from .survey import Found, survey
 from .working_copy import chapter, notebooks
 
-STATES = SOLVED, TRIED, UNTOUCHED = "solved", "tried", "untouched"
-FIRST_CHALLENGE = 6  # exercises N.6 and up are optional
+
+class State(IntEnum):
+    UNTOUCHED = 0
+    UNCHECKED = 1  # there is an answer, with no saved reply
+    WRONG = 2
+    SOLVED = 3
 
 
-def states(notebook: Notebook, number: str) -> dict[str, str]:
-    """The state of each exercise. A saved reply decides it; with none, an edited stub counts as tried."""
-    own = learners_cells(notebook, number)
-    stubs = [(name, cell) for cell in notebook["cells"] if (name := exercise(cell))]
-    replies = "".join(map(printed, own))
-    tried = {*map(exercise, own), *re.findall(r"✗ Exercise (\d+\.\d+): not yet", replies)}
-    solved = set(re.findall(r"✓ Exercise (\d+\.\d+): correct", replies))
-    names = {name for name, _ in stubs} | {n for n in solved | tried if n and n.startswith(f"{int(number)}.")}
-    return {name: SOLVED if name in solved else TRIED if name in tried else UNTOUCHED for name in names}
+class Standing(NamedTuple):
+    """How far one exercise has got, and in which notebook."""
+
+    state: State
+    file: str
+    is_challenge: bool
+
+
+Standings = dict[str, Standing]  # by exercise number
+_HEADINGS = {
+    "solved": [State.SOLVED],
+    "tried": [State.WRONG, State.UNCHECKED],
+    "untouched": [State.UNTOUCHED],
+}
 
 
 def report(folder: Path, course: Path) -> str:
     """A line for each chapter, the totals, and what to do next."""
-    lines, every, where = [], dict[str, str](), dict[str, str]()
-    width = max(len(path.stem) for path in notebooks(course))
-    for path in notebooks(course):
-        try:
-            found = _chapter_states(folder / path.name, path)
-            said = _summary(found)
-        except FileNotFoundError:
-            found, said = {}, "not in this folder"
-        except (OSError, ValueError) as error:
-            found, said = {}, getattr(error, "strerror", str(error))
-        lines.append(f"{path.stem:{width}}  {said}")
-        every |= found
-        where |= dict.fromkeys(found, path.name)
-    core = [name for name in every if not _is_challenge(name)]
-    challenges = [name for name in every if _is_challenge(name)]
-    solved = {name for name in every if every[name] == SOLVED}
-    total = f"Solved: {len(solved.intersection(core))} of {len(core)} exercises"
-    if challenges:
-        total += f", and {len(solved.intersection(challenges))} of {len(challenges)} optional challenges (*)"
-    to_do = [name for name in core + challenges if name not in solved]
-    if set(every.values()) <= {UNTOUCHED}:
-        advice = f"Next: open {notebooks(course)[0].name}. Only saved notebooks count here."
-    elif to_do:
-        verb = "finish" if every[to_do[0]] == TRIED else "try"
-        advice = f"Next: {verb} Exercise {to_do[0]} in {where[to_do[0]]}."
-    else:
-        advice = "Nothing is left in these notebooks. Well done!"
-    return "\n".join([*lines, "", f"{total}.", advice])
+    files = list(survey(folder, course))
+    originals = notebooks(course)
+    standings = _best_standings(files, originals)
+    width = max(len(original.stem) for original in originals)
+    lines = [f"{original.stem:{width}}  {_summary(original, files, standings)}" for original in originals]
+    totals = [_totals(standings), _advice(standings, originals[0])]
+    return "\n".join([*lines, "", *_remarks(files, standings), *totals])
 
 
-def _chapter_states(mine: Path, newest: Path) -> dict[str, str]:
-    notebook, number = parse(mine.read_bytes()), chapter(newest)
-    found = states(notebook, number)
-    with suppress(ValueError):  # a deleted stub is still to do
-        if edition(given := parse(newest.read_bytes()), number) == edition(notebook, number):
-            found = dict.fromkeys(filter(None, map(exercise, given["cells"])), UNTOUCHED) | found
-    return {name: found[name] for name in sorted(found, key=lambda name: (len(name), name))}
+def _best_standings(files: list[Found], originals: list[Path]) -> Standings:
+    """Each exercise at its furthest in any notebook, in reading order. Ties go to the course's names."""
+    chapters = set(map(chapter, originals))
+    best: Standings = {}
+    for found in sorted(files, key=_is_renamed):
+        for number, standing in _standings(found).items():
+            if number not in best:
+                best[number] = standing
+            elif standing.state > best[number].state:
+                best[number] = best[number]._replace(state=standing.state, file=standing.file)
+    return {number: best[number] for number in sorted(best, key=sort_key) if chapter_of(number) in chapters}
 
 
-def _summary(found: dict[str, str]) -> str:
-    groups = {state: [n + "*" * _is_challenge(n) for n in found if found[n] == state] for state in STATES}
-    return (
-        "; ".join(f"{state} {' '.join(names)}" for state, names in groups.items() if names) or "no exercises"
-    )
+def _is_renamed(found: Found) -> bool:
+    return found.original is None or found.original.name != found.name
 
 
-def _is_challenge(name: str) -> bool:
-    return int(name.partition(".")[2]) >= FIRST_CHALLENGE
+def _standings(found: Found) -> Standings:
+    """The exercises in one notebook. A saved reply decides each, wherever in the notebook it is."""
+    if found.notebook is None:
+        return {}
+    given = _as_given(found, found.notebook)
+    states = {number: State.UNTOUCHED for cell in given["cells"] if (number := stub_number(cell))}
+    label = chapter(found.original) if found.original else ""
+    for cell in learners_cells(found.notebook, label):
+        if number := stub_number(cell):
+            states[number] = max(State.UNCHECKED, states.get(number, State.UNTOUCHED))
+        for verdict in saved_verdicts(cell.get("outputs", [])):
+            if verdict.exercise:
+                state = State.SOLVED if verdict.outcome == CORRECT else State.WRONG
+                states[verdict.exercise] = max(state, states.get(verdict.exercise, state))
+    optional = challenges(given["cells"])
+    return {number: Standing(state, found.name, number in optional) for number, state in states.items()}
+
+
+def _as_given(found: Found, notebook: Notebook) -> Notebook:
+    """The course's own text of this edition, if it is to hand, so that a deleted stub is still to do."""
+    if found.original and not found.is_excerpt:
+        with suppress(ValueError):
+            given = parse(found.original.read_bytes())
+            if edition(given, chapter(found.original)) == edition(notebook, chapter(found.original)):
+                return given
+    return notebook
+
+
+def _summary(original: Path, files: list[Found], standings: Standings) -> str:
+    own = {
+        number: standing for number, standing in standings.items() if chapter_of(number) == chapter(original)
+    }
+    groups = []
+    for heading, states in _HEADINGS.items():
+        numbers = [number + "*" * own[number].is_challenge for number in own if own[number].state in states]
+        if numbers:
+            groups.append(f"{heading} {' '.join(numbers)}")
+    if groups:
+        return "; ".join(groups)
+    copies = [found for found in files if found.original == original]
+    return (copies[0].problem or "no exercises") if copies else "not in this folder"
+
+
+def _remarks(files: list[Found], standings: Standings) -> list[str]:
+    remarks = []
+    for found in files:
+        if found.problem:
+            remarks.append(f"Skipped {found.name}: {found.problem}.")
+        elif _is_renamed(found) and _standings(found):
+            remarks.append(f"Also read {found.name}.")
+    if unchecked := [number for number, standing in standings.items() if standing.state == State.UNCHECKED]:
+        remarks.append(f"No reply is saved for {' '.join(unchecked)}. Run the notebook, and save it.")
+    return remarks
+
+
+def _totals(standings: Standings) -> str:
+    def solved(are_challenges: bool) -> tuple[int, int]:
+        states = [
+            standing.state for standing in standings.values() if standing.is_challenge == are_challenges
+        ]
+        return states.count(State.SOLVED), len(states)
+
+    total = "Solved: {} of {} exercises".format(*solved(False))
+    if any(standing.is_challenge for standing in standings.values()):
+        total += ", and {} of {} optional challenges (*)".format(*solved(True))
+    return f"{total}."
+
+
+def _advice(standings: Standings, first: Path) -> str:
+    if all(standing.state == State.UNTOUCHED for standing in standings.values()):
+        return f"Next: open {first.name}. Only saved notebooks count here."
+    to_do = [number for number, standing in standings.items() if standing.state != State.SOLVED]
+    if not to_do:
+        return "Nothing is left in these notebooks. Well done!"
+    number = min(to_do, key=lambda number: standings[number].is_challenge)
+    verb = "try" if standings[number].state == State.UNTOUCHED else "finish"
+    return f"Next: {verb} Exercise {number} in {_file_to_open(number, standings)}."
+
+
+def _file_to_open(number: str, standings: Standings) -> str:
+    """Where it was tried, or else where the rest of its chapter was."""
+    if standings[number].state != State.UNTOUCHED:
+        return standings[number].file
+    worked = [
+        standing.file
+        for other, standing in standings.items()
+        if chapter_of(other) == chapter_of(number) and standing.state != State.UNTOUCHED
+    ]
+    return max(worked, key=worked.count, default=standings[number].file)

@@ -6,7 +6,7 @@ from typing import Any
 from platoon.course.practice import display as practice
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-OURS = "--platoon-picture"  # the style variable that sizes each of our pictures
+PICTURE_MARK = "--platoon-picture"  # the style variable that sizes each of our pictures
 
 
 def drop_widgets(notebook: dict[str, Any]) -> None:
@@ -14,13 +14,16 @@ def drop_widgets(notebook: dict[str, Any]) -> None:
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})
-            is_explorer = OURS in "".join([*data.get("text/html", ""), *data.get("image/svg+xml", "")])
             is_practice = "".join(data.get("text/plain", "")) == practice.TITLE
-            if WIDGET in data and (is_explorer or is_practice):
+            if WIDGET in data and (_has_our_picture(data) or is_practice):
                 del data[WIDGET]
 
 
-def _mend(model: Any, **_: Any) -> Any:
+def _has_our_picture(data: dict[str, Any]) -> bool:
+    return any(PICTURE_MARK in "".join(data.get(kind, "")) for kind in ("text/html", "image/svg+xml"))
+
+
+def _without_widgets(model: Any, **_: Any) -> Any:
     if model.get("type") == "notebook" and isinstance(model.get("content"), dict):
         drop_widgets(model["content"])
     return model
@@ -30,14 +33,16 @@ def _load_jupyter_server_extension(server: Any) -> None:
     contents, get = server.contents_manager, server.contents_manager.get
 
     async def when_read(model: Any) -> Any:
-        return _mend(await model)
+        return _without_widgets(await model)
 
-    def get_mended(*arguments: Any, **options: Any) -> Any:
+    def get_without_widgetsed(*arguments: Any, **options: Any) -> Any:
         model = get(*arguments, **options)
-        return when_read(model) if isawaitable(model) else _mend(model)
+        return when_read(model) if isawaitable(model) else _without_widgets(model)
 
-    contents.register_pre_save_hook(_mend)
-    contents.get = get_mended  # for a notebook that was saved without us; the server has no hook for opening
+    contents.register_pre_save_hook(_without_widgets)
+    contents.get = (
+        get_without_widgetsed  # for a notebook that was saved without us; the server has no hook for opening
+    )
 
 
 def _jupyter_server_extension_points() -> list[dict[str, str]]:

@@ -1,7 +1,7 @@
 """Telling the course's own text from a learner's, in a notebook of any edition.
 
 Each cell is stamped with its chapter, its id and a fingerprint of its text. The first release had no stamps,
-so `first_release.json` lists them. A chapter is the number that begins a notebook's file name.
+so `first_release.json` lists them. A chapter is the label, such as "06b", that begins a notebook's file name.
 """
 
 import json
@@ -42,6 +42,12 @@ def edition(notebook: Notebook, chapter: str) -> str | None:
     return next((name for name in named if name.startswith(f"{chapter} ")), None)
 
 
+def has_title_cell(notebook: Notebook, chapter: str) -> bool:
+    """Whether the notebook holds the chapter's first cell, as a renamed or duplicated one does."""
+    began_as = [origin.id for origin in origins(notebook, chapter) if origin]
+    return edition(notebook, chapter) is not None or f"n{chapter}-00" in began_as
+
+
 def replaces(new: Notebook, old: Notebook, chapter: str) -> bool:
     """Whether `new` is a stamped edition, and `old` came from another."""
     return edition(new, chapter) not in (None, edition(old, chapter))
@@ -54,17 +60,16 @@ def origins(notebook: Notebook, chapter: str, wanted: Container[str] = ()) -> li
     stands in for it only if that id is `wanted`, or if some editor has renewed all the ids.
     """
     cells = notebook["cells"]
-    first = {} if edition(notebook, chapter) else _first_release().get(chapter, {})
-    claims = [_claim(cell, chapter, first) for cell in cells]
-    kept = [
-        claim is not None and claim.id == cell.get("id") for cell, claim in zip(cells, claims, strict=True)
-    ]
+    first_release = {} if edition(notebook, chapter) else _first_release().get(chapter, {})
+    claims = {k: claim for k, cell in enumerate(cells) if (claim := _claim(cell, chapter, first_release))}
+    same_id = [k for k, claim in claims.items() if claim.id == cells[k].get("id")]
+    stand_ins = [k for k, claim in claims.items() if not same_id or claim.id in wanted]
     found: list[Origin | None] = [None] * len(cells)
-    taken, renewed = set(), not any(kept)
-    for k in sorted(range(len(cells)), key=lambda k: not kept[k]):
-        if (claim := claims[k]) and claim.id not in taken and (kept[k] or renewed or claim.id in wanted):
-            found[k] = claim
-            taken.add(claim.id)
+    taken = set()
+    for k in same_id + stand_ins:
+        if claims[k].id not in taken:
+            found[k] = claims[k]
+            taken.add(claims[k].id)
     return found
 
 
@@ -79,6 +84,7 @@ def is_learners(cell: Cell, origin: Origin | None) -> bool:
 
 
 def _claim(cell: Cell, chapter: str, first: dict[str, str]) -> Origin | None:
+    """What the cell's stamp says that it began as. With none, the `first` release's list decides."""
     match str(cell["metadata"].get(STAMP)).split():
         case [stamped, name, text]:
             return Origin(name, text) if stamped == chapter else None

@@ -1,37 +1,67 @@
-"""The learner's copy of the course: making it, and bringing along work done in a clone's own notebooks."""
+"""The learner's copy of the course: finding it, making it, and bringing along work done in a clone."""
 
 import os
+import re
 from contextlib import suppress
 from hashlib import sha256
 from itertools import groupby
 from pathlib import Path
 
-from platoon.files.sheets import SAMPLE
+from platoon.files.sheets import SAMPLES
 
-from .notebook import parse, unused, write_whole
-from .stamps import learners_cells, origins, replaces
+from .notebook import parse, unused_path, write_atomically
+from .stamps import learners_cells, origins
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 COURSE = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
+COPY_NAME = "platoon-course"
+BACKUP_PREFIX = "before-update-"
 BROUGHT = ".brought.txt"  # what `bring_work` has copied already
+_NOTEBOOK_NAME = re.compile(r"\d\d[a-z]?_\w+\.ipynb")
 
 
-def notebooks(course: Path) -> list[Path]:
+def notebooks(course: Path = COURSE) -> list[Path]:
     """The course's notebooks, in order. A learner may have left others there with the same numbers."""
-    found = sorted(course.glob("[0-9][0-9]*_*.ipynb"))
-    groups = (list(group) for _, group in groupby(found, chapter))
-    return [min(group, key=_unlikeness) if len(group) > 1 else group[0] for group in groups]
+    found = sorted(path for path in course.glob("*.ipynb") if _NOTEBOOK_NAME.fullmatch(path.name))
+    groups = [list(group) for _, group in groupby(found, chapter)]
+    return [_original(group) if len(group) > 1 else group[0] for group in groups]
 
 
-def _unlikeness(path: Path) -> tuple[bool, int]:
+def _original(same_chapter: list[Path]) -> Path:
     """Notes of one's own have no cell of the course, and a duplicate has a longer name."""
+    return min(same_chapter, key=lambda path: (not _has_course_cells(path), len(path.name)))
+
+
+def _has_course_cells(path: Path) -> bool:
     with suppress(ValueError):
-        return not any(origins(parse(path.read_bytes()), chapter(path))), len(path.name)
-    return True, len(path.name)
+        return any(origins(parse(path.read_bytes()), chapter(path)))
+    return False
+
+
+def samples(course: Path = COURSE) -> list[Path]:
+    """The data files that the notebooks read."""
+    return sorted(path for path in course.glob(SAMPLES) if path.is_file())
 
 
 def chapter(path: Path) -> str:
+    """The label that begins a course notebook's name.
+
+    >>> chapter(Path("06b_linear_programs.ipynb"))
+    '06b'
+    """
     return path.name.partition("_")[0]
+
+
+def enclosing_copy(place: Path, course: Path = COURSE) -> Path | None:
+    """The copy that this folder is, or lies within. A few stray notebooks, as in Downloads, are not one."""
+    names = [path.name for path in notebooks(course)]
+    for folder in (place.resolve(), *place.resolve().parents):
+        if folder == course or folder.name.startswith(BACKUP_PREFIX):
+            continue
+        present = sum(os.path.exists(folder / name) for name in names)
+        if present > (0 if folder.name == COPY_NAME else len(names) / 2):
+            return folder
+    return None
 
 
 def copy_course(folder: Path, course: Path = COURSE) -> int:
@@ -39,27 +69,15 @@ def copy_course(folder: Path, course: Path = COURSE) -> int:
     folder.mkdir(parents=True, exist_ok=True)
     if not os.access(folder, os.W_OK):
         raise PermissionError(0, "Permission denied")
-    missing = [
-        file for file in [*notebooks(course), course / SAMPLE] if not os.path.lexists(folder / file.name)
-    ]
+    files = [*notebooks(course), *samples(course)]
+    missing = [file for file in files if not os.path.lexists(folder / file.name)]
     for file in missing:
-        write_whole(folder / file.name, file.read_bytes())
+        write_atomically(folder / file.name, file.read_bytes())
     return len(missing)
 
 
-def outdated(folder: Path, course: Path) -> list[Path]:
-    """The course's notebooks of which the folder holds another edition."""
-    found = []
-    for path in notebooks(course):
-        with suppress(OSError, ValueError):
-            theirs, ours = (parse(file.read_bytes()) for file in (folder / path.name, path))
-            if replaces(ours, theirs, chapter(path)):
-                found.append(path)
-    return found
-
-
 def holds_work(path: Path) -> bool:
-    """Whether a notebook holds anything that the course did not write."""
+    """Whether a course notebook holds anything that the course did not write."""
     try:
         return bool(learners_cells(parse(path.read_bytes()), chapter(path)))
     except ValueError:
@@ -71,22 +89,32 @@ def bring_work(folder: Path, course: Path) -> list[Path]:
 
     The first release had learners work there. Nothing is replaced: a second file goes beside the first.
     """
-    record, own, brought = folder / BROUGHT, notebooks(course), []
+    record = folder / BROUGHT
     done = record.read_text().split() if record.exists() else []
-    for file in sorted(course.rglob("*")):
+    brought = []
+    for file in _learners_files(course):
+        if file.resolve().is_relative_to(folder.resolve()):
+            continue
         name = file.relative_to(course)
-        hidden = any(part.startswith((".", "__pycache__")) for part in name.parts)
-        if hidden or not file.is_file() or file.resolve().is_relative_to(folder.resolve()):
+        data = file.read_bytes()
+        key = sha256(bytes(name) + data).hexdigest()[:16]
+        if key in done:
             continue
-        if name == Path(SAMPLE) or (file in own and not holds_work(file)):
-            continue
-        data, target = file.read_bytes(), folder / name
-        if (key := sha256(bytes(name) + data).hexdigest()[:16]) in done:
-            continue
+        target = folder / name
         if not (target.is_file() and target.read_bytes() == data):
             target.parent.mkdir(parents=True, exist_ok=True)
-            brought.append(unused(target))
-            write_whole(brought[-1], data)
+            brought.append(unused_path(target))
+            write_atomically(brought[-1], data)
         done.append(key)
-        write_whole(record, "\n".join(done).encode())
+        write_atomically(record, "\n".join(done).encode())
     return brought
+
+
+def _learners_files(course: Path) -> list[Path]:
+    untouched = {*samples(course), *(path for path in notebooks(course) if not holds_work(path))}
+    files = [file for file in sorted(course.rglob("*")) if file.is_file() and file not in untouched]
+    return [file for file in files if not any(map(is_hidden, file.relative_to(course).parts))]
+
+
+def is_hidden(name: str) -> bool:
+    return name.startswith((".", "__pycache__"))

@@ -1,5 +1,6 @@
 """The three ways in: run.py, environment.yml and the `platoon` command."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -12,7 +13,8 @@ from packaging.specifiers import SpecifierSet
 
 import run
 from platoon import __version__
-from platoon.course.workspace import command as cli
+from platoon.course import command as cli
+from platoon.course.workspace import lab
 
 from ...stored import NOTEBOOKS, ROOT
 
@@ -140,7 +142,8 @@ os.execv, wait = lambda *_: None, subprocess.Popen.wait
 subprocess.Popen.wait = lambda *given, **named: (signal.raise_signal(signal.SIGINT), wait(*given, **named))[1]
 raise SystemExit(command.main(["lab"]))
 """
-    assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path).returncode == 7
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [tmp_path, ROOT]))}
+    assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=environment).returncode == 7
 
 
 def test_an_unknown_command_is_named():
@@ -168,9 +171,9 @@ def test_lab_adds_missing_files_and_keeps_the_learners(tmp_path):
 def test_other_options_go_to_jupyterlab(arguments, folder, monkeypatch, tmp_path):
     started = []
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(cli.os, "execv", lambda _, command: None)
-    monkeypatch.setattr(cli.subprocess, "call", started.append)
-    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(lab.os, "execv", lambda _, command: None)
+    monkeypatch.setattr(lab.subprocess, "call", started.append)
+    monkeypatch.setattr(lab.signal, "signal", lambda *_: None)
     cli.main(["lab", *arguments])
     assert started[0][-2:] == ["--port", "8890"] and "--ServerApp.ip=127.0.0.1" in started[0]
     assert (tmp_path / folder / NOTEBOOKS[0].name).exists()

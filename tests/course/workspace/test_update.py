@@ -5,21 +5,21 @@ import shutil
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from platoon.course.grading.numbering import stub_number
 from platoon.course.workspace import command, update, working_copy
-from platoon.course.workspace.notebook import exercise
 
 from ...release import stored as released
-from ...stored import NOTEBOOKS, ROOT
+from ...stored import CHAPTERS, NOTEBOOKS, ROOT
 from ..reader import run, solution_code
 
-FOUR = NOTEBOOKS[4].name
+FOUR = CHAPTERS["04"].name
 
 
 def solve(notebook):
     for stub, solution in zip(notebook.cells, notebook.cells[1:], strict=False):
-        if exercise(stub):
+        if stub_number(stub):
             stub.source = "# mine\n" + solution_code(solution)
 
 
@@ -48,22 +48,22 @@ def updated(tmp_path_factory):
     return folder, before
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS[1:13], ids=lambda path: path.stem)
-def test_the_first_releases_answers_are_carried_and_still_pass(path, updated, capsys):
-    nbformat.validate(notebook := nbformat.read(mine := updated[0] / path.name, 4))
+@pytest.mark.parametrize("name", sorted(released.notebooks())[1:])
+def test_the_first_releases_answers_are_carried_and_still_pass(name, updated, capsys):
+    nbformat.validate(notebook := nbformat.read(mine := updated[0] / name, 4))
     sources = [cell.source for cell in notebook.cells]
     assert sources.index("My note") + 1 == sources.index("mine = 1")
     run(mine)
-    replies = re.findall(r"Exercise (\d+)\.(\d): (.*)", capsys.readouterr().out)
+    replies = re.findall(r"Exercise (\d+)\.(\d+): (.*)", capsys.readouterr().out)
     assert {k for _, k, said in replies if said == "correct."} == set("12345")
-    assert {said for _, k, said in replies if k > "5"} == {"not attempted yet."}
+    assert {said for _, k, said in replies if int(k) > 5} <= {"not attempted yet."}
 
 
 def test_the_old_notebooks_are_kept_whole_and_what_was_not_carried_is_named(updated):
     folder, before = updated
-    (shelf,) = folder.glob("before-update-????-??-??")
-    assert contents(shelf) == before
-    left = (shelf / update.LEFT).read_text("utf-8")
+    (backups,) = folder.glob("before-update-????-??-??")
+    assert contents(backups) == before
+    left = (backups / update.NOT_CARRIED).read_text("utf-8")
     for name, old in before.items():
         new = (folder / name).read_text("utf-8")
         for k in re.findall(r"Remark (\d+)\.\"", old.decode()):
@@ -108,7 +108,7 @@ def test_a_damaged_notebook_is_left_alone_and_the_rest_are_updated(tmp_path, cap
     (tmp_path / FOUR).write_text("{")
     assert command.main(["update", str(tmp_path)]) == 1
     said = capsys.readouterr().out
-    assert f"Left alone {FOUR}: it is damaged" in said and f"Updated {NOTEBOOKS[5].name}" in said
+    assert f"Left alone {FOUR}: it is damaged" in said and f"Updated {CHAPTERS['05'].name}" in said
     assert (tmp_path / FOUR).read_text() == "{"
 
 
@@ -121,21 +121,6 @@ def test_work_done_in_a_clones_own_notebooks_is_brought_along_once(tmp_path):
         FOUR: before[FOUR]
     }
     assert working_copy.bring_work(copy, course) == [] and contents(course) == before
-
-
-def test_progress_reads_the_saved_replies(tmp_path, capsys):
-    working_copy.copy_course(tmp_path)
-    notebook = nbformat.read(path := tmp_path / NOTEBOOKS[1].name, 4)
-    replies = {"1.1": "✓ Exercise 1.1: correct.", "1.2": "✗ Exercise 1.2: not yet.", "1.4": ""}
-    for cell in notebook.cells:
-        if (number := exercise(cell)) in replies:
-            cell.source = cell.source.replace("...", "15")
-            cell.outputs = [new_output("stream", text=replies[number])]
-    nbformat.write(notebook, path)
-    assert command.main(["progress", str(tmp_path)]) == 0
-    said = capsys.readouterr().out
-    assert "solved 1.1; tried 1.2 1.4; untouched 1.3 1.5 1.6*" in said
-    assert "Solved: 1 of 75 exercises" in said and f"Next: finish Exercise 1.2 in {path.name}" in said
 
 
 @pytest.mark.parametrize("name", ["update", "progress"])
