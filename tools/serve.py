@@ -45,7 +45,7 @@ def server(folder: Path, port: int) -> Server:
     return Server(("127.0.0.1", port), partial(Handler, directory=str(folder)))
 
 
-def main(arguments: list[str]) -> None:
+def main(arguments: list[str], page: str = "") -> None:
     parser = ArgumentParser("python run.py serve", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=BUILD, help="the book (default: build)")
     parser.add_argument("--port", type=int, default=PORT, help=f"default: {PORT}; 0 takes any free port")
@@ -59,7 +59,7 @@ def main(arguments: list[str]) -> None:
         # A browser keeps answers by address, so moving to another port unasked would seem to lose them.
         sys.exit(f"Cannot use port {options.port} ({error}). Choose another: python run.py serve --port 8001")
     with running, suppress(KeyboardInterrupt):
-        address = f"http://127.0.0.1:{running.server_port}/"
+        address = f"http://127.0.0.1:{running.server_port}/{page}"
         print(f"The book is at {address} until you press Ctrl+C.", flush=True)
         if not options.no_browser:
             webbrowser.open(address)

@@ -9,7 +9,7 @@ const STYLE = `
 .platoon-picture [data-part] { cursor: grab; outline: none }
 .platoon-picture [data-part]:not([role=button]) { touch-action: none }
 .platoon-picture [role=button], .platoon-picture [data-pad] { cursor: pointer }
-.platoon-picture [data-part]:focus-visible { outline: 2.5px solid CanvasText; outline-offset: 1px; border-radius: 6px }
+.platoon-picture [data-part]:focus-visible { outline: 2.5px solid light-dark(#1F2933, #FFF); outline-offset: 1px; border-radius: 6px }
 .platoon-picture.platoon-pointed-at [data-part] { outline: none !important }
 .platoon-picture .platoon-over { outline: 2.5px dashed #007A5A; border-radius: 6px }
 .platoon-under { display: flex; align-items: start; gap: 12px; margin-top: 6px }
@@ -25,11 +25,12 @@ const STYLE = `
 export function mount(element, send) {
   element.insertAdjacentHTML(
     "afterbegin",
-    `<style>${STYLE}</style><div class="platoon-picture"></div><div class="platoon-under">` +
+    `<style>${STYLE}</style><style class="platoon-colours"></style><div class="platoon-picture"></div><div class="platoon-under">` +
       `<button class="platoon-play" type="button" hidden></button>` +
       `<div class="platoon-status tex2jax_ignore mathjax_ignore" role="status"></div></div>`,
   );
   const picture = element.querySelector(".platoon-picture");
+  const colours = element.querySelector(".platoon-colours");
   const status = element.querySelector(".platoon-status");
   const all = (mark) => [...picture.querySelectorAll(`[data-${mark}]`)];
   const named = (name) => all("part").find((part) => part.dataset.part === name);
@@ -72,8 +73,12 @@ export function mount(element, send) {
 
   function paint(svg) {
     const focused = picture.contains(document.activeElement) && document.activeElement.dataset.part;
+    // A new style sheet makes the browser restyle the whole page, so the picture's own is kept outside it.
+    const [sheet, rules] = svg.match(/<style>(.*?)<\/style>/s) ?? ["", ""];
+    const newRules = rules.split(/(?<=})/).filter((rule) => !colours.textContent.includes(rule));
+    if (newRules.length) colours.textContent += newRules.join("");
     gliding(() => {
-      picture.innerHTML = svg;
+      picture.innerHTML = svg.replace(sheet, "");
       if (drag?.released && !waiting.length) drag = null;
       if (drag?.moved) follow();
     });
