@@ -1,5 +1,6 @@
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -49,7 +50,7 @@ def test_the_radius_of_the_three_truck_game(total, scale):
         (lambda: pl.TableGame({(1,): float("nan")}), "finite"),
         (lambda: pl.TableGame({tuple(range(40)): 1}), "1 to 12 players, not 40"),
         (lambda: pl.TableGame({(1,): 0}).value([2]), "unknown player 2"),
-        (lambda: pl.TableGame({(1,): 3, (2,): 3, (1, 2): 5}).nucleolus(), "no imputation"),
+        (lambda: pl.TableGame({(1,): 0, (2,): 6, (1, 2): 5}).nucleolus(), "no imputation"),
     ],
 )
 def test_what_cannot_be_done_is_said(call, message):
@@ -111,3 +112,53 @@ def test_the_properties_and_the_least_core_against_their_definitions(values):
         [0] * n + [1], rows, [-x for x in values.values()], [[1] * n + [0]], [float(v(split))], (None, None)
     )
     assert game.least_core_radius() == pytest.approx(least.fun, abs=1e-9)
+
+
+@pytest.mark.filterwarnings("error")
+def test_numpy_booleans_and_players_count_as_pythons():
+    votes = np.array([3, 2, 1] + [0] * 9)
+    ours = pl.TableGame.from_function(range(12), lambda S: int(votes[list(S)].sum()) >= 4)
+    theirs = pl.TableGame.from_function(np.arange(12), lambda S: votes[list(S)].sum() >= 4)
+    assert theirs == ours and repr(theirs) == repr(ours) and set(map(type, theirs.players)) == {int}
+    two, ten = np.array([2, 10])
+    table = pl.TableGame({(ten,): np.False_, (two,): False, (two, ten): np.True_})
+    assert repr(table.nucleolus()) == "{2: Fraction(1, 2), 10: Fraction(1, 2)}"
+    assert repr(pl.TableGame.from_function(np.array(["B", "A"]), len).players) == "('A', 'B')"
+    assert pl.TableGame({(1,): np.float32(0.1)}).value([1]) == Fraction(1, 10)
+
+
+def test_a_value_for_the_empty_coalition_is_a_warning_and_changes_nothing():
+    with pytest.warns(UserWarning, match=r"empty coalition 10, but v\(∅\) must be 0.*subtract") as caught:
+        game = pl.TableGame.from_function("AB", lambda S: 10 + 2 * ("A" in S) + 20 * (len(S) == 2))
+    assert game.shapley_value() == {"A": 17, "B": 15} and caught[0].filename == __file__
+    with pytest.warns(UserWarning) as caught:
+        game = pl.TableGame.from_function("AB", lambda S: 10 + 2 * ("A" in S))
+    assert game.shapley_value() == {"A": 7, "B": 5} and len(caught) == 1
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "value", [lambda S: len(S) * max(S), lambda S: len(S) ** 2 * np.mean(list(S)), lambda S: len(S) or None]
+)
+def test_a_function_need_not_be_ready_for_the_empty_coalition(value):
+    assert pl.TableGame.from_function([1, 2], value).value([]) == 0
+
+
+def test_costs_give_a_warning_whose_advice_works():
+    costs = {("A",): 30, ("B",): 24, ("C",): 27, ("A", "B"): 42, ("A", "C"): 42, ("B", "C"): 42}
+    costs["A", "B", "C"] = 54
+    with pytest.warns(UserWarning, match="look like costs") as caught:
+        game = pl.TableGame(costs)
+        pl.TableGame.from_function([1, 2, 3], lambda S: max(S, default=0) / 10)
+    assert [warning.filename for warning in caught] == [__file__] * 2
+    assert game.least_core() == {"A": 21, "B": 15, "C": 18}
+    saved = pl.TableGame({S: sum(costs[i,] for i in S) - cost for S, cost in costs.items()})
+    assert [costs[i,] - payoff for i, payoff in saved.nucleolus().items()] == [18, 18, 18]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "values", [(1, 1, 2), (0.1, 0.7, 0.1 + 0.7), (0, 5, 3), (4, 5, 3), (1, 2, 9), (-3, -2, -4)]
+)
+def test_gains_give_no_warning(values):
+    assert pl.TableGame(dict(zip([(1,), (2,), (1, 2)], values, strict=True))).players == (1, 2)
