@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from ..model.fleet import positive_saving
-from .words import plain
+from .words import normalised
 
 _CURRENCY = re.compile(r"(?:US)?\$|[€£¥₹]|USD|EUR|GBP", re.IGNORECASE)
 _CODES = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
@@ -35,7 +35,7 @@ def without_currency(cells: Iterable[tuple[int, str]]) -> dict[str, str]:
             currencies.update(_CODES.get(sign.upper(), sign) for sign in _CURRENCY.findall(text))
             if len(currencies) > 1:
                 raise ValueError(f"row {row}: {text!r} is in another currency than the rows above it")
-            found[text] = _CURRENCY.sub("", plain(text)).strip()
+            found[text] = _CURRENCY.sub("", normalised(text)).strip()
     return found
 
 

@@ -17,7 +17,7 @@ from .words import (
     known_kind,
     letters,
     names_a_fuel,
-    plain,
+    normalised,
 )
 
 Body = list[tuple[int, list[str]]]  # the rows that are not empty, each with its number
@@ -55,7 +55,9 @@ def kind_column(header: Header, body: Body, wanted: Wanted, typed: set[str], not
 
     def share(k: int) -> float:
         words = Counter(column(body, k))
-        return sum(n for word, n in words.items() if plain(word) in typed or names_a_fuel(word)) / len(body)
+        return sum(n for word, n in words.items() if normalised(word) in typed or names_a_fuel(word)) / len(
+            body
+        )
 
     def meanings(k: int) -> list[str]:
         return [known_kind(word) or word.casefold() for word in column(body, k)]
@@ -119,18 +121,18 @@ def saving_column(header: Header, wanted: Wanted, notes: list[str], may_be_per_m
         return None
     _refuse_twins(header, options, "saving")
     heading = header.cells[options[0]]
-    if OTHER_SCALE.search(PER_MILE.sub("", plain(heading)) if may_be_per_mile else plain(heading)):
+    if OTHER_SCALE.search(PER_MILE.sub("", normalised(heading)) if may_be_per_mile else normalised(heading)):
         raise ValueError(
             f"row {header.row}: column {heading!r} must hold an amount per km, such as 0.07. "
             "Pass saving='' to do without it"
         )
-    if _is_a_total(heading) or (NOT_MONEY.search(plain(heading)) and not wanted.saving):
+    if _is_a_total(heading) or (NOT_MONEY.search(normalised(heading)) and not wanted.saving):
         notes.append(f"column {heading!r} was read as money per km. If it is not, pass saving=''.")
     return options[0]
 
 
 def _is_a_total(heading: str) -> bool:
-    text = plain(heading)
+    text = normalised(heading)
     return bool(NOT_PER_KM.search(text) or NOT_MONEY.search(text)) and not PER_KM.search(text)
 
 

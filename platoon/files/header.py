@@ -17,7 +17,7 @@ from .words import (
     SURE_NAMES,
     known_kind,
     letters,
-    plain,
+    normalised,
 )
 
 MAX_TITLE_ROWS = 50
@@ -127,7 +127,7 @@ def roster_columns(cells: list[str], wanted: Wanted) -> tuple[Ranked, Ranked, Ra
 def _candidates(cells: list[str], given: str | None, patterns: list[str]) -> Ranked:
     if given is None:
         return _ranked(cells, patterns)
-    for form in str, plain:
+    for form in str, normalised:
         if given and (same := [k for k, cell in enumerate(cells) if form(cell) == form(given)]):
             return [same]
     return []
@@ -148,7 +148,7 @@ def _is_a_truck(cells: list[str], header: Header) -> bool:
     """`Fuel` is a heading too, and is taken for one in a row that is wider than the header so far."""
     is_wider = sum(map(bool, cells)) > sum(map(bool, header.cells))
     words = (cells[k] for k in chain(*header.kind) if k < len(cells))
-    return any(known_kind(word) and not (is_wider and plain(word) == "fuel") for word in words)
+    return any(known_kind(word) and not (is_wider and normalised(word) == "fuel") for word in words)
 
 
 def refuse_trucks_above(header: Header, name: int | None, kind: int | None) -> None:
@@ -156,5 +156,5 @@ def refuse_trucks_above(header: Header, name: int | None, kind: int | None) -> N
     for row, cells in header.above:
         if kind is not None and max(name or 0, kind) < len(cells):
             word, named = cells[kind], name is not None and cells[name]
-            if (plain(word) in KINDS and header.is_sure) or (named and known_kind(word)):
+            if (normalised(word) in KINDS and header.is_sure) or (named and known_kind(word)):
                 raise ValueError(f"row {row} looks like a truck, but is above the header in row {header.row}")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..exact import Number
 from ..model.fleet import PAPER_SAVINGS, positive_saving
 from ..text import listing
-from .words import KINDS, known_kind, plain
+from .words import KINDS, known_kind, normalised
 
 
 class Meaning(NamedTuple):
@@ -25,7 +25,7 @@ def explained(types: Mapping[str, str | Number] | None) -> dict[str, str | Fract
         meaning = known_kind(value) if isinstance(value, str) else positive_saving(value, f"types[{word!r}]")
         if meaning is None:
             raise ValueError(f"types[{word!r}] must be 'electric', 'fuel' or a saving, not {value!r}")
-        if found.setdefault(plain(str(word)), meaning) != meaning:
+        if found.setdefault(normalised(str(word)), meaning) != meaning:
             raise ValueError(f"types gives {word!r} two meanings: letter case makes no difference")
     return found
 
@@ -35,7 +35,7 @@ def meanings(
 ) -> dict[str, Meaning]:
     """The meaning of each word in these (row, type, saving as typed). A truck with no saving is an error."""
     spelling: dict[str, str] = {}
-    keys = {word: plain(word) for word in dict.fromkeys(word for _, word, _ in rows)}
+    keys = {word: normalised(word) for word in dict.fromkeys(word for _, word, _ in rows)}
     in_need = {keys[word] for _, word, saving in rows if not saving}
     found = {}
     for word, key in keys.items():

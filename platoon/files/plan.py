@@ -63,22 +63,18 @@ def write_plan(
 
     Parameters
     ----------
-    share
-        An `Allocation` gives a row for each truck. A network's `Deal` gives one for each road that a
-        truck drives, with its clock times and partners.
-    path
-        Where to save it. A file with other content is never overwritten: the plan goes to `plan-2.csv`,
+    share : an Allocation, which gives a row for each truck; or a network's Deal, which gives a row for each
+        road that a truck drives, with its clock times and partners
+    path : where to save it. A file with other content is never overwritten: the plan goes to `plan-2.csv`,
         and so on.
-    decimal
-        "," writes decimal commas, and separates with semicolons.
+    decimal : "," writes decimal commas, and separates with semicolons
 
     Returns
     -------
-    Path
-        The file that holds the plan.
+    The path of the file that holds the plan.
 
-    Examples
-    --------
+    Example
+    -------
     >>> import platoon as pl, tempfile
     >>> formation = pl.optimal_formation(pl.PlatoonGame(pl.Fleet.mixed(1, 1), max_size=2))
     >>> with tempfile.TemporaryDirectory() as folder:

@@ -4,8 +4,9 @@ import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from statistics import median_low
+from typing import NamedTuple
 
 from ..exact import Number
 from ..model.fleet import Fleet
@@ -15,7 +16,7 @@ from .columns import Body, column, kind_column, name_column, saving_column
 from .header import MAX_TITLE_ROWS, Header, Wanted, find_header, refuse_trucks_above
 from .kinds import explained, meanings
 from .sheets import NO_RESULT, Source, Table, records, tables
-from .words import KM_PER_MILE, PER_KM, PER_MILE, is_error, plain, squeezed
+from .words import KM_PER_MILE, PER_KM, PER_MILE, is_error, normalised, squeezed
 
 MAX_ROSTER_TRUCKS = 200_000
 LARGE_SAVING = 10  # per km, over a hundred times the paper's
@@ -32,11 +33,22 @@ def read_roster(
     saving: str | None = None,
     types: Mapping[str, str | Number] | None = None,
 ) -> Fleet:
-    """The fleet in a DataFrame, or in a CSV, TSV or xlsx file (a path, bytes or a binary file), in order.
+    """The fleet in a roster, with its trucks in the order given. A doubtful reading gives a warning.
 
-    `name`, `kind` and `saving` are the headings of the columns to read, or "" to do without one. `types` says
-    what a word in the type column means: "electric", "fuel" or a saving. A doubtful choice gives a warning.
+    Parameters
+    ----------
+    source : a DataFrame, or a CSV, TSV or xlsx file as a path, bytes or a binary file
+    encoding : a text file's encoding, such as "cp1252", if it is guessed wrongly
+    sheet : the workbook's sheet, if two hold a roster
+    name, kind, saving : the heading of that column, or "" to do without one
+    types : what a word in the type column means: "electric", "fuel" or a saving per km
 
+    Returns
+    -------
+    A Fleet with the roster's names.
+
+    Example
+    -------
     >>> read_roster(b"Truck;Type;Saving\\n007;EV;\\nNA;gas;$0,06").trucks[1]
     Truck(name='NA', kind='gas', saving=Fraction(3, 50))
     >>> read_roster(b"Tag,Type\\nA,BET\\nB,Hybrid", name="Tag", types={"BET": "EV", "Hybrid": 0.06})
@@ -47,6 +59,14 @@ def read_roster(
     for note in reading.notes:
         warnings.warn(note, stacklevel=2)
     return fleet
+
+
+class Trucks(NamedTuple):
+    """What makes a `Fleet`, though a table of trips may have one truck only."""
+
+    savings: tuple[Fraction, ...]
+    kinds: tuple[str, ...]
+    names: tuple[str, ...]
 
 
 @dataclass
@@ -78,10 +98,11 @@ class Reading:
         except ValueError as error:
             raise ValueError(f"{error}.{skipped}" if skipped else str(error)) from None
         self.header = header
-        body = list(islice(records(header.cells, header.below, header.sheet), MAX_ROSTER_TRUCKS + 1))
+        used = chain(*header.name, *header.kind, *header.saving)
+        body = list(islice(records(header.cells, header.below, header.sheet, used), MAX_ROSTER_TRUCKS + 1))
         if len(body) > MAX_ROSTER_TRUCKS:
             raise ValueError(f"row {body[-1][0]}: a roster holds at most {MAX_ROSTER_TRUCKS:,} trucks")
-        return self.trucks(header, body, wanted, types, skipped)
+        return Fleet(*self.trucks(header, body, wanted, types, skipped))
 
     def trucks(
         self,
@@ -90,8 +111,8 @@ class Reading:
         wanted: Wanted,
         types: Mapping[str, str | Number] | None,
         advice: str = "",
-    ) -> Fleet:
-        """The fleet in the rows below a header. `advice` ends the refusal if a column is missing."""
+    ) -> Trucks:
+        """The trucks in the rows below a header. `advice` ends the refusal if a column is missing."""
         self.header, words = header, explained(types)
         self.columns["name"] = name_column(header, body, self.notes)
         self.columns["type"] = kind_column(header, body, wanted, set(words), self.notes)
@@ -101,7 +122,7 @@ class Reading:
         self.columns["saving"] = saving_column(header, wanted, self.notes, self.is_of_trips)
         refuse_trucks_above(header, self.columns["name"], self.columns["type"])
         try:
-            return self._fleet(header, body, words, wanted)
+            return self._trucks(header, body, words, wanted)
         except ValueError as error:
             if sum(map(bool, header.cells)) == len(set(self.columns.values()) - {None}):
                 raise  # there is no other column to choose
@@ -124,7 +145,7 @@ class Reading:
     def _chosen(self, found: list[Table], sheet: str | None) -> list[Table]:
         if sheet is None:
             return [table for table in found if not table.is_hidden]
-        for form in str, plain, squeezed:
+        for form in str, normalised, squeezed:
             named = [table for table in found if table.sheet and form(table.sheet) == form(str(sheet))]
             if len(named) > 1:
                 first, second = (table.sheet for table in named[:2])
@@ -159,7 +180,7 @@ class Reading:
         problem = f"{start}{where} has {has}no {' or '.join(lacking)} column."
         return " ".join([problem, header.seen, *map(mends.__getitem__, lacking)]) if lacking else ""
 
-    def _fleet(self, header: Header, body: Body, types: dict[str, str | Fraction], wanted: Wanted) -> Fleet:
+    def _trucks(self, header: Header, body: Body, types: dict[str, str | Fraction], wanted: Wanted) -> Trucks:
         names, rows = [], []
         may_lack_type = "" in types or wanted.kind == "" or self.is_of_trips
         for row, name, kind, saving in self._entries(header, body, may_lack_type):
@@ -168,18 +189,17 @@ class Reading:
         typed = amounts([(row, saving) for row, _, saving in rows])
         means = meanings(rows, types, self.notes)
         heading = self.headings.get("saving", "")
-        if PER_MILE.search(plain(heading)):
+        if PER_MILE.search(normalised(heading)):
             typed = {text: saving / KM_PER_MILE for text, saving in typed.items()}
-        is_vague = typed and not wanted.saving and not PER_KM.search(plain(heading))
+        is_vague = typed and not wanted.saving and not PER_KM.search(normalised(heading))
         if is_vague and (usual := median_low(map(float, typed.values()))) >= LARGE_SAVING:
             self.notes.append(
                 f"column {heading!r} was read as money per km, but {amount(usual)} is large for that. "
                 f"Pass saving={heading!r} if it is right, and saving='' if not."
             )
         savings = (typed[saving] if saving else means[kind].saving for _, kind, saving in rows)
-        return Fleet(
-            tuple(filter(None, savings)), tuple(means[kind].kind for _, kind, _ in rows), tuple(names)
-        )
+        kinds = (means[kind].kind for _, kind, _ in rows)
+        return Trucks(tuple(filter(None, savings)), tuple(kinds), tuple(names))
 
     def _entries(
         self, header: Header, body: Body, may_lack_type: bool

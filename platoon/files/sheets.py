@@ -7,15 +7,18 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, TypeAlias, TypeGuard
 
 from .decoding import decode
+from .words import known_kind
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
+    from pandas import DataFrame, Series
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | BinaryIO | DataFrame"
 Rows = Iterator[tuple[int, list[str]]]
@@ -48,13 +51,20 @@ def tables(source: Source, encoding: str | None, notes: list[str]) -> list[Table
     return [Table(_split(text, separator)) for separator in "\t;,|"]
 
 
-def records(headings: list[str], rows: Rows, sheet: str | None) -> Rows:
-    """The rows of a table, without empty rows and without notes that stand beside it under no heading."""
-    headed = [k for k, heading in enumerate(headings) if heading and not _UNNAMED.fullmatch(heading)]
+def records(headings: list[str], rows: Rows, sheet: str | None, used: Iterable[int]) -> Rows:
+    """The rows of a table, without empty rows and without those that hold only a note beside it.
+
+    The table is each unbroken run of headed columns that has one of the `used` columns in it.
+    """
+    is_headed = [bool(heading) and not _UNNAMED.fullmatch(heading) for heading in headings]
+    runs = [set(run) for headed, run in groupby(range(len(headings)), is_headed.__getitem__) if headed]
+    wanted = set(used)
+    inside = [k for run in runs if run & wanted or not wanted for k in run]
     for row, cells in rows:
         if sheet is not None:  # in a text file, extra cells may be a split name or number, and are refused
             cells = cells[: len(headings)]
-        if any(cells[k] for k in headed if k < len(cells)) or any(cells[len(headings) :]):
+        is_inside = any(cells[k] for k in inside if k < len(cells))
+        if is_inside or any(cells[len(headings) :]) or any(map(known_kind, cells)):
             yield row, cells
 
 
@@ -99,10 +109,10 @@ def _not_found(path: Path) -> str:
     return message
 
 
-def _frame_rows(frame: Any) -> Rows:
+def _frame_rows(frame: "DataFrame") -> Rows:
     """The rows as a spreadsheet would number them, with the headings in row 1. A named index is a column."""
 
-    def shown(values: Any) -> Iterator[str]:
+    def shown(values: "Series") -> Iterator[str]:
         whole = ".0" if values.dtype.kind == "f" else ""  # one gap turns a column of ids into floats
         for text, is_missing in zip(values.astype(str), values.isna(), strict=True):
             yield "" if is_missing else _tidy(text).removesuffix(whole)
@@ -110,7 +120,8 @@ def _frame_rows(frame: Any) -> Rows:
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     yield 1, [_tidy(str(name[-1] if isinstance(name, tuple) else name)) for name in frame.columns]
-    yield from enumerate(map(list, zip(*(shown(values) for _, values in frame.items()), strict=True)), 2)
+    columns = [shown(values) for _, values in frame.items()]
+    yield from enumerate(map(list, zip(*columns, strict=True)), 2)
 
 
 def _split(text: str, separator: str) -> Rows:
@@ -149,7 +160,7 @@ def _sheets(data: bytes) -> Iterator[Table]:
         yield Table(_sheet_rows(sheet, twin), sheet.title, sheet.sheet_state != "visible")
 
 
-def _sheet_rows(*twins: Any) -> Rows:
+def _sheet_rows(*twins: "ReadOnlyWorksheet") -> Rows:
     for sheet in twins:
         sheet.reset_dimensions()  # a stored size can be wrong, and would cut rows off
     pairs = zip(*twins, strict=True)
@@ -165,7 +176,7 @@ def _sheet_rows(*twins: Any) -> Rows:
         yield number, shown
 
 
-def _shown(cell: Any, source: Any) -> str:
+def _shown(cell: "ReadOnlyCell", source: "ReadOnlyCell") -> str:
     """A cell as the spreadsheet shows it, where that changes its meaning."""
     value = cell.value
     if value is None:

@@ -10,11 +10,21 @@ KINDS = dict.fromkeys(["electric", "et", "ev", "bev", "e"], "electric") | dict.f
     ["fuel", "fpt", "diesel", "ice", "f"], "fuel"
 )
 # So do these, reduced to their letters, unless the roster gives every truck of that name its own saving.
-_USUAL = {
-    "electric": "(all|fully?|pure|100)?(battery)?electric(al|ity)?(vehicle|truck|battery)?(b?ev)?|battery",
-    "fuel": "(regular|premium)?(unleaded(petrol|gasoline)?|petrol|gasoline)|(bio|red|white|renewable)?diesel"
-    "(fuel|oil)?|derv|ulsd|gasoil|heavyoil|hvo|icev|(internal)?combustion(engine)?",
+_ELECTRIC = (
+    "(all|fully?|pure|100)?(battery)?(electric(al|ity)?|elect?r?|ele?)|battery(powered)?|batt|b?ev|etruck"
+)
+_PETROL = "(regular|premium)?(unleaded(petrol|gasoline)?|petrol|gasoline)|unl|unld|ulp|petr?|gsl"
+_DIESEL = (
+    "(bio|red|white|renewable)?(diesel|dsl|dies?)(fuel|oil)?(euro(iv|vi?|[3-7]))?"
+    "|derv|ulsd|gasoil|heavyoil|hvo(100)?|b(5|7|10|20|100)"
+)
+_ENGINE = "ice[vt]?|(internal)?combustion(engine)?|conventional(fuel)?|conv|fossil(fuel)?|fuelpowered|fpt"
+_USUAL = {  # either may come twice, as in `Battery electric (BEV)` or `Conventional diesel`
+    "electric": re.compile(f"(({_ELECTRIC})(vehicle|truck)?){{1,2}}"),
+    "fuel": re.compile(f"(({_PETROL}|{_DIESEL}|{_ENGINE})(vehicle|truck)?){{1,2}}"),
 }
+# These are fuels in a column of fuels, but are no sign of one: a cab can be conventional, and B7 a class.
+_TWO_FACED = re.compile(r"conv(entional)?(vehicle|truck)?|pet|el|die|b\d+")
 _FUELISH = re.compile(
     "(diesel|petrol|gasoline|unleaded|electric(ity)?|battery|hybrid|plugin|mild|[pm]?hev|fcev|hydrogen|fuelcell"
     "|(bio|natural)?gas|compressed|liquefied|[clr]ng|lpg|propane|(bio)?methane|ethanol|e85|(flex|dual|bi)fuel)+"
@@ -60,14 +70,14 @@ NOT_MONEY = re.compile(
 _ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 
 
-def plain(text: str) -> str:
+def normalised(text: str) -> str:
     """Text without differences of case, width or spacing."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def squeezed(text: str) -> str:
     """Plain text with no spaces at all."""
-    return plain(text).replace(" ", "")
+    return normalised(text).replace(" ", "")
 
 
 @lru_cache(maxsize=10_000)
@@ -77,7 +87,7 @@ def letters(text: str) -> str:
     >>> letters("Fleet No. (2024)"), letters("Bio-Diesel"), letters("Unit #")
     ('fleetno', 'biodiesel', 'unit')
     """
-    return re.sub(r"\(.*\)|[\W_]", "", plain(text[:200]))
+    return re.sub(r"\(.*\)|[\W_]", "", normalised(text[:200]))
 
 
 @lru_cache(maxsize=10_000)
@@ -87,14 +97,16 @@ def known_kind(word: str) -> str | None:
     >>> [known_kind(word) for word in ("Unleaded", "Battery Electric (BEV)", "Diesel/Electric")]
     ['fuel', 'electric', None]
     """
-    whole = re.sub(r"[\W_]", "", plain(word[:200]))
-    usual = (kind for kind, pattern in _USUAL.items() if re.fullmatch(pattern, whole))
-    return KINDS.get(plain(word)) or next(usual, None)
+    whole = re.sub(r"[\W_]", "", normalised(word[:200]))
+    usual = (kind for kind, pattern in _USUAL.items() if pattern.fullmatch(whole))
+    return KINDS.get(normalised(word)) or next(usual, None)
 
 
 def names_a_fuel(word: str) -> bool:
     """Whether a word says what a vehicle runs on. One letter does not: E and F may be classes."""
-    return len(word) > 1 and bool(known_kind(word) or _FUELISH.fullmatch(letters(word)[:40]))
+    if len(word) < 2 or _TWO_FACED.fullmatch(letters(word)):
+        return False
+    return bool(known_kind(word) or _FUELISH.fullmatch(letters(word)[:40]))
 
 
 def is_error(cell: str) -> bool:

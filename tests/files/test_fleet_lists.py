@@ -223,3 +223,63 @@ def test_a_missing_file_names_its_folder_and_the_sample_says_how_to_get_it(tmp_p
     with pytest.raises(ValueError, match="puts back missing files") as refusal:
         pl.read_roster("sample_roster.csv")
     assert str(tmp_path) in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "words, meaning",
+    [
+        ("conventional|Conv.|DSL|dies|ICE|ICE truck|ICET|Diesel (ICE)|Conventional diesel|Diesel Euro VI", F),
+        ("UNL|ULP|PET|B7|HVO100|fossil|fuel-powered truck", F),
+        ("ELEC|Elec.|ELE|EL|e-truck|EV (battery)|Battery electric vehicle (BEV)|electric battery", E),
+    ],
+)
+def test_the_words_and_short_codes_for_fuels(words, meaning):
+    for word in words.split("|"):
+        assert read(f"truck,type / A,{word} / B,{word}") == {"A": meaning, "B": meaning}, word
+
+
+@pytest.mark.parametrize(
+    "word", ["GAS", "D", "HYB", "PHEV", "ZEV", "CNG", "DSL/ELEC", "ELEC (hybrid)", "E85"]
+)
+def test_an_ambiguous_fuel_is_refused_by_name(word):
+    with pytest.raises(ValueError) as refusal:
+        read(f"truck,type / A,DSL / B,{word}")
+    assert f"row 3: type {word!r}" in str(refusal.value)
+
+
+def test_a_conventional_cab_does_not_outrank_a_column_of_fuels():
+    assert read("truck,type,fuel / A,Conventional,DSL / B,Conventional,ELEC") == {"A": F, "B": E}
+
+
+def sheets(**tables):
+    book = openpyxl.Workbook()
+    for title, rows in tables.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["truck", "type"], ["A", "diesel", "sold in May"], ["B", "EV"]],
+        [["truck", "type"], ["A", "diesel"], [None, None, None, "ask"], ["B", "EV"], [None, None, "checked"]],
+        [[None, "truck", "type"], ["new", "A", "diesel"], [None, "B", "EV"], ["more to come"]],
+        [["truck", "type", None, "Notes:"], ["A", "diesel"], ["B", "EV"], [None, None, None, "checked"]],
+    ],
+)
+def test_notes_beside_the_table_are_ignored(rows):
+    frame = pd.read_excel(io.BytesIO(data := sheets(Fleet=rows)), sheet_name="Fleet")
+    for source in data, frame, frame.to_csv(index=False).encode():
+        assert read(source) == {"A": F, "B": E}
+
+
+def test_a_sheet_is_found_in_any_case_or_spacing_unless_two_fit():
+    rows = [["truck", "type"], ["A", "diesel"], ["B", "EV"]]
+    data = sheets(**{"Summary ": rows, "Fleet 1": rows[:1], "fleet1 ": rows})
+    for name in "Summary", "SUMMARY", " sum mary", "Fleet1":
+        assert read(data, sheet=name) == {"A": F, "B": E}
+    with pytest.raises(ValueError, match="could be 'Fleet 1' or 'fleet1 '"):
+        read(data, sheet="fl eet1")

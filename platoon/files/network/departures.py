@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..words import plain
+from ..words import normalised
 from .measures import heading_unit, measures
 from .table import Column
 from .units import TIME
@@ -76,7 +76,7 @@ def read_departures(times: Column, dates: list[str], day_first: bool | None, not
 
 
 def _moment(row: int, text: str, separate_date: str) -> _Moment:
-    bare = plain(text[:100])
+    bare = normalised(text[:100])
     if compact := _FOUR_DIGITS.fullmatch(bare):
         bare = f"{compact[1]}:{compact[2]}"
     # A timedelta, or a spreadsheet's [h]:mm.
@@ -90,7 +90,7 @@ def _moment(row: int, text: str, separate_date: str) -> _Moment:
     seconds = round(float((match["seconds"] or "0").replace(",", ".")))
     days = int(match["days"] or 0) + (int(days_before[1]) if days_before else 0)
     minutes = DAY * days + 60 * hours + int(match["minutes"] or 0) + Fraction(seconds, 60)
-    day = match["date"] or re.sub(r"[ t]0?0:00(:00)?$", "", plain(separate_date[:100]))
+    day = match["date"] or re.sub(r"[ t]0?0:00(:00)?$", "", normalised(separate_date[:100]))
     return _Moment(row, f"{separate_date} {text}".strip(), day, minutes, _zone(match["zone"]))
 
 

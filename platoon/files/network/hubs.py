@@ -8,7 +8,7 @@ from statistics import fmean
 
 from ...text import listing
 from ..sheets import Source
-from ..words import plain
+from ..words import normalised
 from .measures import coordinates
 from .roads import MAX_ROADS, RoadMap
 from .table import Layout, find_table
@@ -56,7 +56,7 @@ def read_hubs(source: Source, roads: RoadMap, encoding: str | None, notes: list[
     for row, name, point in located:
         if in_degrees and not (abs(point[0]) <= 360 and abs(point[1]) <= 90):
             raise ValueError(f"row {row}: {point} is not a longitude and a latitude in degrees")
-        if plain(name) in roads.hubs and places.setdefault(roads.hubs[plain(name)], point) != point:
+        if normalised(name) in roads.hubs and places.setdefault(roads.hubs[normalised(name)], point) != point:
             raise ValueError(f"row {row}: hub {name!r} already has other coordinates")
     if missing := [repr(hub) for hub in roads.hubs.values() if hub not in places]:
         raise ValueError(f"no row gives the coordinates of {listing(missing, len(missing))}")
@@ -87,7 +87,7 @@ def _geojson_points(data: bytes) -> Located:
     located = []
     try:
         for number, feature in enumerate(json.loads(data)["features"], 1):
-            labels = {"id": feature.get("id")} | {plain(k): v for k, v in feature["properties"].items()}
+            labels = {"id": feature.get("id")} | {normalised(k): v for k, v in feature["properties"].items()}
             longitude, latitude = feature["geometry"]["coordinates"][:2]
             name = labels.get("hub", labels.get("name", labels["id"]))
             located.append((number, str(name), (float(longitude), float(latitude))))

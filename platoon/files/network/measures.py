@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from ..amounts import decimal_marks, may_be_thousands, read_number, without_currency
-from ..words import plain
+from ..words import normalised
 from .table import Column
 from .units import TIME, Dimension
 
@@ -25,9 +25,9 @@ def measures(column: Column, dimension: Dimension, default: Fraction | None) -> 
     found = {}
     if dimension is TIME:
         for row, text in column.cells:
-            if clock := _HOURS_AND_MINUTES.fullmatch(plain(text)):
+            if clock := _HOURS_AND_MINUTES.fullmatch(normalised(text)):
                 found[text] = _duration(row, column, clock)
-    rest = {text: plain(text) for _, text in column.cells if text not in found}
+    rest = {text: normalised(text) for _, text in column.cells if text not in found}
     for text, (number, size) in _with_units(column, rest, dimension, unit).items():
         found[text] = number * size
     return [found[text] for _, text in column.cells]
@@ -40,7 +40,7 @@ def costs_per_minute(column: Column) -> list[Fraction]:
 
 
 def coordinates(column: Column) -> list[float]:
-    texts = {text: plain(text).replace("−", "-").removesuffix("°") for _, text in column.cells}
+    texts = {text: re.sub("°$| ?km$", "", normalised(text).replace("−", "-")) for _, text in column.cells}
     found = _numbers(column, texts)
     return [float(found[text]) for _, text in column.cells]
 
@@ -54,7 +54,7 @@ def heading_unit(column: Column, dimension: Dimension) -> Fraction | None:
 
 def _duration(row: int, column: Column, clock: re.Match[str]) -> Fraction:
     """The minutes in `1:30`, `1:30:00` or `1 h 30 min`."""
-    if clock[0].count(":") == 1 and re.search("min|sec|(?<!h:)mm:ss", plain(column.heading)):
+    if clock[0].count(":") == 1 and re.search("min|sec|(?<!h:)mm:ss", normalised(column.heading)):
         raise ValueError(
             f"row {row}: {clock[0]!r} under {column.heading!r} could be hours and minutes, or minutes and "
             "seconds; write a plain number, or h:mm:ss"

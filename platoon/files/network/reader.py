@@ -9,6 +9,7 @@ from math import ceil, floor
 
 from ...exact import Number, exact, whole
 from ...network.game import MAX_OPTIONS, MAX_TRUCKS, NetworkGame, Trip
+from ...network.slots import Road
 from ...network.ticks import Rounding, WallClock
 from ...text import Listing, amount
 from ..header import Wanted
@@ -17,7 +18,7 @@ from .hubs import Point, read_hubs
 from .roads import RoadMap, read_roads
 from .table import find_table
 from .tntp import draw_trips, is_tntp, read_links
-from .trips import TRIPS, Trips, read_fleet, read_trips
+from .trips import TRIPS, Trips, read_trips, read_trucks
 from .units import given_units
 
 MAX_TICK = 24 * 60  # minutes
@@ -49,36 +50,25 @@ def read_network(
 
     Parameters
     ----------
-    roads
-        A table of `from, to, km, minutes`, with `one way` if some roads are. Or a TNTP network file.
-    trips
-        A table of `truck, fuel, origin, destination, departure, slack (min)`, and perhaps `saving`,
-        `waiting cost per hour`, and `route` or `via`. Or a TNTP demand file.
-    tick
-        The minutes in a tick. A road's time goes to the nearest whole tick, and at least one.
+    roads : a table of `from, to, km, minutes`, with `one way` if some roads are; or a TNTP network file
+    trips : a table of `truck, fuel, origin, destination, departure, slack (min)`, and perhaps `saving`,
+        `waiting cost per hour`, and `route` or `via`; or a TNTP demand file
+    tick : the minutes in a tick. A road's time goes to the nearest whole tick, and at least one.
         A departure is rounded up, and the end of its slack down.
-    max_size
-        The most trucks in a platoon.
-    hubs
-        A table of `hub, x, y` or `hub, latitude, longitude`, a TNTP node file, or GeoJSON points.
-    slack
-        The minutes that every truck may wait, in place of the table's column.
-    trucks, seed
-        How many trips to draw from a TNTP demand file, and the seed of the draw.
-    units
-        The units where a file names none, such as `("miles", "minutes")`.
-    day_first
-        Whether 03/04/2026 is in April. It is needed only if the dates leave that open.
-    encoding, name, kind, saving, types
-        As for `read_roster`. The last four are about the trips.
+    max_size : the most trucks in a platoon
+    hubs : a table of `hub, x, y` or `hub, latitude, longitude`, a TNTP node file, or GeoJSON points
+    slack : the minutes that every truck may wait, in place of the table's column
+    trucks, seed : how many trips to draw from a TNTP demand file, and the seed of the draw
+    units : the units where a file names none, such as ("miles", "minutes")
+    day_first : whether 03/04/2026 is in April; needed only if the dates leave that open
+    encoding, name, kind, saving, types : as for `read_roster`; the last four are about the trips
 
     Returns
     -------
-    NetworkGame
-        With the trucks' `names`, the hubs' `places`, its `clock`, and what `rounding` changed.
+    A NetworkGame with the trucks' `names`, the hubs' `places`, a `clock`, and what `rounding` changed.
 
-    Examples
-    --------
+    Example
+    -------
     >>> roads = b"from,to,km,minutes\\nAsh,Birch,100,72"
     >>> trips = b'''truck,fuel,origin,destination,departure,slack (min)
     ... Wren,electric,Ash,Birch,07:00,15
@@ -116,7 +106,7 @@ def read_network(
             )
         else:
             table = find_table(trips, TRIPS, encoding, notes)
-            fleet = read_fleet(table, road_map, Wanted(name, kind, saving), types, notes)
+            fleet = read_trucks(table, road_map, Wanted(name, kind, saving), types, notes)
             found = read_trips(table, fleet, road_map, common_slack, default_units.time, day_first, notes)
     with _reading("hubs", doubts) as notes:
         places = None if hubs is None else read_hubs(_loaded(hubs), road_map, encoding, notes)
@@ -171,7 +161,9 @@ def _in_ticks(
     """Ticks are counted off from midnight, and tick 0 is the first at which a truck is ready."""
     links = {ends: link for ends, link in roads.links.items() if link.km}
     road_ticks = {ends: max(1, floor(link.minutes / tick + Fraction(1, 2))) for ends, link in links.items()}
-    road_changes = {ends: road_ticks[ends] * tick - link.minutes for ends, link in links.items()}
+    road_changes: dict[Road, Fraction] = {
+        ends: road_ticks[ends] * tick - link.minutes for ends, link in links.items()
+    }
     first_tick = min(ceil(row.departure / tick) for row in found.rows)
     trips, driving, later, slack_lost = [], [], [], []
     for row in found.rows:
@@ -190,7 +182,7 @@ def _in_ticks(
         names=[row.name for row in found.rows],
         places=places,
     )
-    rounding = Rounding(Listing(dict(road_changes.items())), tuple(driving), tuple(later), tuple(slack_lost))
+    rounding = Rounding(Listing(road_changes), tuple(driving), tuple(later), tuple(slack_lost))
     vars(game).update(
         clock=WallClock(tick, first_tick * tick, found.day), rounding=rounding, notes=tuple(found.remarks)
     )

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...exact import in_units
 from ..sheets import Source
-from ..words import letters, plain
+from ..words import letters, normalised
 from .measures import heading_unit, measures
 from .table import FROM, TO, Found, Layout, find_table
 from .units import DISTANCE, TIME, Units
@@ -64,13 +64,13 @@ class RoadMap:
     @cached_property
     def hubs(self) -> dict[str, str]:
         """Each hub, by its plain spelling."""
-        return {plain(hub): hub for ends in self.links for hub in ends}
+        return {normalised(hub): hub for ends in self.links for hub in ends}
 
     def hub(self, row: int, name: str) -> str:
         """The hub that another table means by this name."""
-        if plain(name) in self.hubs:
-            return self.hubs[plain(name)]
-        near = get_close_matches(plain(name[:100]), self.hubs, n=1)
+        if normalised(name) in self.hubs:
+            return self.hubs[normalised(name)]
+        near = get_close_matches(normalised(name[:100]), self.hubs, n=1)
         hint = f" Did you mean {self.hubs[near[0]]!r}?" if near else ""
         raise ValueError(f"row {row}: unknown hub {name!r}: no road starts or ends there.{hint}")
 
@@ -148,7 +148,7 @@ def read_roads(source: Source, units: Units, encoding: str | None, notes: list[s
         if not is_one_way:
             ways_back[there, here] = link
     unit = heading_unit(distances, DISTANCE) or units.distance
-    is_in_km = unit == 1 if unit else all("k" in plain(text) for _, text in distances.cells)
+    is_in_km = unit == 1 if unit else all("k" in normalised(text) for _, text in distances.cells)
     return RoadMap(listed | ways_back | listed, is_in_km)
 
 
@@ -159,7 +159,7 @@ def _ends(table: Found) -> list[Ends]:
     def hub(row: int, name: str) -> str:
         if "\n" in name or "\r" in name:
             raise ValueError(f"row {row}: the hub {name[:40]!r} runs over several lines; is a quote missing?")
-        return spellings.setdefault(plain(name), name)
+        return spellings.setdefault(normalised(name), name)
 
     pairs = zip(table.filled("from").cells, table.filled("to").cells, strict=True)
     return [(hub(*start), hub(*end)) for start, end in pairs]

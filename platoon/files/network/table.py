@@ -11,7 +11,7 @@ from ...text import listing
 from ..columns import Body, column
 from ..header import MAX_TITLE_ROWS
 from ..sheets import NO_RESULT, Source, Table, records, tables
-from ..words import is_error, plain
+from ..words import is_error, normalised
 from .units import subject
 
 # The two ends of a road or of a trip.
@@ -32,6 +32,7 @@ class Layout(NamedTuple):
     needs: Callable[[Mapping[str, object]], list[str]]  # the roles that must be there, given those that are
     example: str  # a row of headings that would do
     max_rows: int
+    telling_role: str = ""  # of two sheets that would do, the one with this column is meant
 
 
 class Column(NamedTuple):
@@ -90,7 +91,8 @@ def find_table(source: Source, layout: Layout, encoding: str | None, notes: list
             f"row {row} has no column for {' or '.join(map(repr, lacking))}. Its headings are "
             f"{listing(seen, len(seen), most=30)}. These would do: {layout.example}"
         )
-    body = list(islice(records(headings, table.rows, table.sheet), layout.max_rows + 1))
+    rows = records(headings, table.rows, table.sheet, used=chain(*matches.values()))
+    body = list(islice(rows, layout.max_rows + 1))
     if len(body) > layout.max_rows:
         raise ValueError(f"row {body[-1][0]} is past the limit of {layout.max_rows:,} {layout.name}")
     if not body:
@@ -120,7 +122,8 @@ def _best_header(options: list[Table], layout: Layout) -> _Candidate:
                 raise
             failure = failure or error  # perhaps only the wrong separator
     whole = [candidate for candidate in candidates if not candidate.lacking]
-    whole = [one for one in whole if layout.name[:-1] in plain(one.table.sheet or "")] or whole
+    whole = [one for one in whole if layout.name[:-1] in normalised(one.table.sheet or "")] or whole
+    whole = [one for one in whole if layout.telling_role in one.matches] or whole
     if len(whole) > 1 and whole[0].table.sheet is not None:
         raise ValueError(
             f"sheets {whole[0].table.sheet!r} and {whole[1].table.sheet!r} could both hold the "

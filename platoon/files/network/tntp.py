@@ -22,6 +22,7 @@ FIRST_DEPARTURE = 8 * 60  # minutes after midnight
 DEPARTURE_PERIOD = 60
 DEFAULT_SLACK = Fraction(10)
 MAX_REDRAWS = 20
+SHORTEST_ROAD = Fraction(1, 1000)  # km, for a link of no length in the middle of a route
 
 _START = re.compile(
     rb"(\xef\xbb\xbf)?(\s*~.*\n)*\s*<(NUMBER OF|FIRST THRU|ORIGINAL HEADER|TOTAL OD)", re.IGNORECASE
@@ -41,7 +42,7 @@ def read_links(data: bytes, units: Units, notes: list[str]) -> RoadMap:
     minutes = _unit(data, "time|fftt", TIME, units.time)
     first_thru_node = _whole_metadata(data, "FIRST THRU NODE") or 1
     links: dict[Ends, Link] = {}
-    count = 0
+    count, lengthened = 0, []
     for count, (row, line) in enumerate(_lines(data), 1):
         if count > MAX_ROADS:
             raise ValueError(f"row {row} is past the limit of {MAX_ROADS:,} roads")
@@ -53,13 +54,19 @@ def read_links(data: bytes, units: Units, notes: list[str]) -> RoadMap:
             raise ValueError(f"row {row}: a length and a time must be from 0 to {MAX_MEASURE:,}")
         start, end = int(cells[0]), int(cells[1])
         if not length and min(start, end) >= first_thru_node:
-            raise ValueError(f"row {row}: the length is 0, which only a link to or from a zone may have")
+            length = SHORTEST_ROAD / km
+            lengthened.append(row)
         ends, link = (str(start), str(end)), Link(length * km, time * minutes)
         links[ends] = min(links.get(ends, link), link, key=lambda link: (link.minutes, link.km))
     if not count or count < _whole_metadata(data, "NUMBER OF LINKS"):
         raise ValueError(f"the file ends after {counted(count, 'link')}, and seems to be cut short")
     if count > len(links):
         notes.append(f"{counted(count - len(links), 'link')} ran beside another, and the quicker was kept.")
+    if lengthened:
+        notes.append(
+            f"a metre was given to {counted(len(lengthened), 'link')} of no length, "
+            f"the first in row {lengthened[0]}."
+        )
     zones = frozenset(hub for ends in links for hub in ends if int(hub) < first_thru_node)
     return RoadMap(links, km == 1, zones)
 

@@ -9,12 +9,11 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...exact import Number
-from ...model.fleet import Fleet
 from ...network.game import MAX_TRUCKS
 from ..columns import column
 from ..header import Header, Wanted, roster_columns
-from ..roster import Reading
-from ..words import PER_KM, PER_MILE, letters, names_a_fuel, plain
+from ..roster import Reading, Trucks
+from ..words import PER_KM, PER_MILE, letters, names_a_fuel, normalised
 from .departures import read_departures
 from .measures import costs_per_minute, measures
 from .roads import RoadMap, Route
@@ -66,14 +65,15 @@ TRIPS = Layout(
     _needs,
     "truck, fuel, origin, destination, departure, slack (min)",
     MAX_TRUCKS,
+    telling_role="slack",
 )
 _TRIP_NAMES = re.compile("(trip|journey|job|load|run)(name|id|no|nr|number)?")
 _ROUTE_SEPARATORS = ["-*>|→", ";", r"\|", ",", " [-–—] ", "/", "[-–—]", " "]
 
 
-def read_fleet(
+def read_trucks(
     table: Found, roads: RoadMap, wanted: Wanted, types: Mapping[str, str | Number] | None, notes: list[str]
-) -> Fleet:
+) -> Trucks:
     """The trucks' names and savings, read as a roster's are."""
     wanted.check()
     names, kinds, savings = roster_columns(table.headings, wanted)
@@ -89,21 +89,21 @@ def read_fleet(
         wanted = wanted._replace(kind="")
     header = Header(table.sheet, table.row, table.headings, names, kinds, savings, True, [], iter([]))
     reading = Reading(notes=notes, is_of_trips=True)
-    fleet = reading.trucks(header, table.body, wanted, types)
+    trucks = reading.trucks(header, table.body, wanted, types)
     heading = reading.headings.get("saving", "")
-    typed = [plain(text) for text in column(table.body, reading.columns["saving"]) if text]
-    says_unit = PER_MILE.search(plain(heading)) or PER_KM.search(plain(heading))
+    typed = [normalised(text) for text in column(table.body, reading.columns["saving"]) if text]
+    says_unit = PER_MILE.search(normalised(heading)) or PER_KM.search(normalised(heading))
     if not (roads.is_in_km or says_unit or all(map(PER_KM.search, typed))):
         raise ValueError(
             f"row {table.row}: the roads are not in km, so column {heading!r} is ambiguous. "
             "Head it 'saving per km' or 'saving per mile'"
         )
-    return fleet
+    return trucks
 
 
 def read_trips(
     table: Found,
-    fleet: Fleet,
+    trucks: Trucks,
     roads: RoadMap,
     slack: Fraction | None,
     time_unit: Fraction | None,
@@ -119,13 +119,16 @@ def read_trips(
         )
     slacks = measures(table.filled("slack"), TIME, time_unit) if slack is None else [slack] * count
     has_costs = "waiting cost" in table.columns
+    for heading in table.headings:
+        if not has_costs and "cost" in normalised(heading) and TIME.named_in(heading):
+            notes.append(
+                f"column {heading!r} was not used. If waiting costs that, put 'waiting' in its heading."
+            )
     costs = costs_per_minute(table.column("waiting cost")) if has_costs else [Fraction(0)] * count
     departures = read_departures(table.filled("departure"), table.texts("date"), day_first, notes)
     sources = [f"row {row}" for row in table.rows]
-    names = [truck.name for truck in fleet.trucks]
-    rows = map(
-        TripRow, sources, names, fleet.savings, _routes(table, roads), departures.minutes, slacks, costs
-    )
+    routes = _routes(table, roads)
+    rows = map(TripRow, sources, trucks.names, trucks.savings, routes, departures.minutes, slacks, costs)
     remarks = ["The departures were read as crossing midnight."] if departures.crosses_midnight else []
     return Trips(list(rows), departures.day, remarks)
 
@@ -174,8 +177,8 @@ def _stops(roads: RoadMap, row: int, origin: str, destination: str, route: str, 
 
 def _split_route(roads: RoadMap, text: str) -> list[str]:
     """A hub's name may hold a hyphen or a space, so the separator is the first that leaves known hubs."""
-    if not text or plain(text) in roads.hubs:
+    if not text or normalised(text) in roads.hubs:
         return [text] if text else []
     splits = [[name.strip() for name in re.split(mark, text) if name.strip()] for mark in _ROUTE_SEPARATORS]
-    known = [names for names in splits if names and all(plain(name) in roads.hubs for name in names)]
+    known = [names for names in splits if names and all(normalised(name) in roads.hubs for name in names)]
     return next(iter(known or [names for names in splits if len(names) > 1]), [text])

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..words import KM_PER_MILE, plain
+from ..words import KM_PER_MILE, normalised
 
 
 class Dimension(NamedTuple):
@@ -79,16 +79,16 @@ def heading_words(heading: str) -> list[str]:
     (['travel', 'time', 'min'], ['length', 'km'])
     """
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200])
-    return re.findall(r"[^\W_]+", plain(spaced))
+    return re.findall(r"[^\W_]+", normalised(spaced))
 
 
 def subject(heading: str) -> str:
-    """What a heading is about: its letters, without units or asides. A bare unit gives its dimension.
+    """What a heading is about: its letters, without units or asides. A bare unit gives what it measures.
 
     >>> [subject(text) for text in ("Travel time (min)", "length_km", "Miles", "km/h")]
-    ['traveltime', 'length', 'distance', 'distancetime']
+    ['traveltime', 'length', 'length', 'lengthduration']
     """
     words = heading_words(re.sub(r"\(.*\)|\[.*\]", " ", heading[:200]))
     kept = [word for word in words if not (word in DISTANCE.sizes or word in TIME.sizes or word in _FILLERS)]
-    dimensions = [dimension.name for dimension in (DISTANCE, TIME) if dimension.named_in(heading)]
-    return "".join(kept or dimensions)
+    measured = {"length": DISTANCE, "duration": TIME}
+    return "".join(kept or [word for word, dimension in measured.items() if dimension.named_in(heading)])
