@@ -67,3 +67,13 @@ def _shown(value: object) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_shown, value))}{',' * (len(value) == 1)})"
     return amount(value) if isinstance(value, Fraction) else repr(value)
+
+
+def joined(parts: Iterable[object]) -> str:
+    """A list in words.
+
+    >>> joined("NMP"), joined([4])
+    ('N, M and P', '4')
+    """
+    *most, last = [str(part) for part in parts] or ["none"]
+    return f"{', '.join(most)} and {last}" if most else last
