@@ -1,14 +1,12 @@
 """Reading the numbers that people pass in, and keeping them exact."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
 from numbers import Integral, Rational, Real
-from typing import TypeVar
 
-T = TypeVar("T")
 Number = int | float | Fraction | Decimal
 
 MAX_DIGITS = 2000
@@ -22,6 +20,8 @@ def exact(value: object, what: str) -> Fraction:
     """
     if type(value) is float and (number := _decimal(repr(value))) is not None:
         return number
+    if type(value) is int:
+        return Fraction(value)
     if isinstance(value, Fraction):
         return value
     if isinstance(value, float | Decimal | Real) and not isinstance(value, bool):
@@ -41,6 +41,8 @@ def _decimal(text: str) -> Fraction | None:
 
 def whole(value: object, what: str, least: int) -> int:
     """A whole number of at least `least`, whether it came as an int, a NumPy integer or 4.0."""
+    if type(value) is int and value >= least:
+        return value
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
@@ -56,17 +58,11 @@ def in_units(amounts: Sequence[Fraction], scale: int = 1) -> tuple[tuple[int, ..
     >>> in_units([Fraction(1, 2), Fraction(2, 3)])
     ((3, 4), 6)
     """
-    distinct = dict(zip(map(id, amounts), amounts, strict=True))
+    ids = list(map(id, amounts))  # a million trucks may share two savings, which are converted once each
+    distinct = dict(zip(ids, amounts, strict=True))
     for denominator in {amount.denominator for amount in distinct.values()}:
         scale = lcm(scale, denominator)
         if scale.bit_length() > 4 * MAX_DIGITS:
             raise ValueError(f"the common denominator has over {MAX_DIGITS} digits: round the amounts")
-    units = [a.numerator * (scale // a.denominator) for a in distinct.values()]
-    return spread(units, distinct, amounts), scale
-
-
-def spread(results: list[T], distinct: Iterable[int], items: Sequence[object]) -> tuple[T, ...]:
-    """A result for every item, given one for each distinct `id`. A million trucks may share two savings."""
-    if len(results) == len(items):
-        return tuple(results)
-    return tuple(map(dict(zip(distinct, results, strict=True)).__getitem__, map(id, items)))
+    units = {key: amount.numerator * (scale // amount.denominator) for key, amount in distinct.items()}
+    return tuple(map(units.__getitem__, ids)), scale

@@ -27,6 +27,21 @@ def settlement(share: Allocation) -> list[Payment]:
     """Payments that turn what the trucks save on the road into their payoffs.
 
     Each platoon settles within itself first, so no more money crosses platoons than must.
+
+    Parameters
+    ----------
+    share : an Allocation whose payoffs add up to the benefit
+
+    Returns
+    -------
+    A list of (payer, payee, amount).
+
+    Example
+    -------
+    >>> import platoon as pl
+    >>> formation = pl.optimal_formation(pl.PlatoonGame(pl.Fleet.mixed(1, 1), max_size=2))
+    >>> settlement(pl.baseline(formation, "P-ES"))
+    [Payment(payer=2, payee=1, amount=Fraction(7, 200))]
     """
     savings, payments = share.formation.game.fleet.savings, []
     owes: dict[int, Fraction] = {}

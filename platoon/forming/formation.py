@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
+from typing import Self
 
 from ..model.game import PlatoonGame
 from ..text import amount, counted, listing
@@ -18,6 +19,17 @@ class Formation:
 
     The lowest saver leads; among equal savers, the lowest number.
 
+    Parameters
+    ----------
+    game : a PlatoonGame
+    platoons : lists of truck numbers in any order, with every truck in exactly one
+
+    Returns
+    -------
+    A formation with `platoons`, `leaders`, `benefit` and `is_optimal`.
+
+    Example
+    -------
     >>> from platoon import Fleet
     >>> Formation(PlatoonGame(Fleet.mixed(1, 3), max_size=3), [(4, 1), (2, 3)])
     Formation of 2 platoons, benefit 0.14: (1, 4), (2, 3)
@@ -28,17 +40,22 @@ class Formation:
     benefit: Fraction = field(compare=False)
 
     def __init__(self, game: PlatoonGame, platoons: Iterable[Iterable[int]]) -> None:
-        unit = (0, *game.fleet.units).__getitem__
+        saving_of = (0, *game.fleet.units).__getitem__
         ordered = []
         for group in _partition(game, platoons):
             trucks = sorted(group)
-            leader = min(trucks, key=unit)
+            leader = min(trucks, key=saving_of)
             trucks.remove(leader)
             ordered.append((leader, *trucks))
-        object.__setattr__(self, "game", game)
-        object.__setattr__(self, "platoons", tuple(ordered))
-        saved = sum(game.fleet.units) - sum(map(unit, self.leaders))
-        object.__setattr__(self, "benefit", Fraction(saved, game.fleet.scale))
+        saved = sum(game.fleet.units) - sum(saving_of(platoon[0]) for platoon in ordered)
+        vars(self).update(game=game, platoons=tuple(ordered), benefit=Fraction(saved, game.fleet.scale))
+
+    @classmethod
+    def _optimal(cls, game: PlatoonGame, platoons: Iterable[Platoon]) -> Self:
+        """A formation that was built to be feasible, ordered and optimal, and so needs no checking."""
+        formation = cls.__new__(cls)
+        vars(formation).update(game=game, platoons=tuple(platoons), benefit=game.best_benefit)
+        return formation
 
     @property
     def leaders(self) -> tuple[int, ...]:
@@ -51,10 +68,9 @@ class Formation:
         return self.benefit == self.game.best_benefit
 
     def __repr__(self) -> str:
-        shown = listing((f"({listing(p, len(p))})" for p in self.platoons), len(self.platoons), most=6)
-        return (
-            f"Formation of {counted(len(self.platoons), 'platoon')}, benefit {amount(self.benefit)}: {shown}"
-        )
+        platoons = (f"({listing(platoon, len(platoon))})" for platoon in self.platoons)
+        count, shown = counted(len(self.platoons), "platoon"), listing(platoons, len(self.platoons), most=6)
+        return f"Formation of {count}, benefit {amount(self.benefit)}: {shown}"
 
 
 def _partition(game: PlatoonGame, platoons: Iterable[Iterable[int]]) -> list[Platoon]:

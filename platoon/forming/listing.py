@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, product
 from math import lgamma, log, log10, prod
+from operator import le
 
 from ..model.game import PlatoonGame
 from .counting import count_partitions
@@ -17,7 +18,22 @@ _MAX_SHAPE_STEPS = 2_000_000
 
 
 def partitions(game: PlatoonGame) -> Iterator[Formation]:
-    """Every feasible partition. More than `MAX_LISTED` of them are refused at once."""
+    """Every feasible partition of the fleet into platoons.
+
+    Parameters
+    ----------
+    game : a PlatoonGame with at most 200,000 partitions; more are refused at once
+
+    Returns
+    -------
+    An iterator of Formations.
+
+    Example
+    -------
+    >>> from platoon import Fleet
+    >>> [formation.platoons for formation in partitions(PlatoonGame(Fleet.mixed(0, 4), max_size=2))]
+    [((1, 2), (3, 4)), ((1, 3), (2, 4)), ((1, 4), (2, 3))]
+    """
     if len(game.fleet) > _MAX_COUNTED or count_partitions(game) > MAX_LISTED:
         raise ValueError(
             f"there are {_how_many(game)} partitions, and at most {MAX_LISTED:,} can be listed; "
@@ -29,6 +45,16 @@ def partitions(game: PlatoonGame) -> Iterator[Formation]:
 def shapes(game: PlatoonGame) -> Iterator[Shape]:
     """Every feasible structure up to swapping trucks of one type, as the mix of each platoon.
 
+    Parameters
+    ----------
+    game : a PlatoonGame with at most 200,000 shapes
+
+    Returns
+    -------
+    An iterator of shapes. A shape gives each platoon's count of each type, lowest saving first.
+
+    Example
+    -------
     >>> from platoon import Fleet
     >>> list(shapes(PlatoonGame(Fleet.mixed(2, 2), max_size=3)))
     [((2, 0), (0, 2)), ((1, 1), (1, 1))]
@@ -46,9 +72,12 @@ def shapes(game: PlatoonGame) -> Iterator[Shape]:
 def formation_of(game: PlatoonGame, shape: Shape) -> Formation:
     """A formation of this shape, taking the trucks of each type in order."""
     queues = [iter(members) for members in game.fleet.types]
-    return Formation(
-        game, ([t for queue, n in zip(queues, mix, strict=True) for t in islice(queue, n)] for mix in shape)
-    )
+
+    def take(mix: Mix) -> Iterator[int]:
+        for queue, count in zip(queues, mix, strict=True):
+            yield from islice(queue, count)
+
+    return Formation(game, [list(take(mix)) for mix in shape])
 
 
 def mixes(counts: Sequence[int], sizes: range) -> Iterator[Mix]:
@@ -60,8 +89,10 @@ def mixes(counts: Sequence[int], sizes: range) -> Iterator[Mix]:
             yield mix + (0,) * (len(counts) - len(mix))
             continue
         count = counts[len(mix)]
-        fewest, most = max(0, sizes.start - taken - (left - count)), min(count, sizes[-1] - taken)
-        stack.extend(((*mix, n), taken + n, left - count) for n in range(fewest, most + 1))
+        fewest = max(0, sizes.start - taken - (left - count))
+        most = min(count, sizes[-1] - taken)
+        for chosen in range(fewest, most + 1):
+            stack.append(((*mix, chosen), taken + chosen, left - count))
 
 
 def _splits(trucks: tuple[int, ...], sizes: range) -> Iterator[tuple[Platoon, ...]]:
@@ -76,29 +107,34 @@ def _splits(trucks: tuple[int, ...], sizes: range) -> Iterator[tuple[Platoon, ..
 
 
 def _count_shapes(counts: Mix, parts: list[Mix]) -> int:
-    strides = [prod(count + 1 for count in counts[:k]) for k in range(len(counts) + 1)]
-    ways = [1] + [0] * (strides[-1] - 1)
+    """The ways to make change for `counts` with `parts` as the coins. A mix is indexed in mixed radix."""
+    strides = [prod(count + 1 for count in counts[:k]) for k in range(len(counts))]
+    ways = [1] + [0] * (prod(count + 1 for count in counts) - 1)
     for part in parts:
-        offset = sum(n * stride for n, stride in zip(part, strides, strict=False))
-        axes = [range(0, (c - n + 1) * s, s) for c, n, s in zip(counts, part, strides, strict=False)]
-        for state in map(sum, product(*axes)):
-            ways[state + offset] += ways[state]
+        offset, axes = 0, []
+        for count, taken, stride in zip(counts, part, strides, strict=True):
+            offset += taken * stride
+            axes.append(range(0, (count - taken + 1) * stride, stride))
+        for index in map(sum, product(*axes)):
+            ways[index + offset] += ways[index]
     return ways[-1]
 
 
 def _combine(left: Mix, parts: list[Mix]) -> Iterator[Shape]:
+    """Each way to use up `left`, once. `parts` is in descending order, and so is every shape."""
     if not any(left):
         yield ()
         return
-    first = next(k for k, count in enumerate(left) if count)
-    fitting = [part for part in parts if all(map(int.__le__, part, left))]
+    lowest_type = next(k for k, count in enumerate(left) if count)
+    fitting = [part for part in parts if all(map(le, part, left))]
     for index, part in enumerate(fitting):
-        if not part[first]:
+        if not part[lowest_type]:
             return
-        for times in range(1, min(count // n for count, n in zip(left, part, strict=True) if n) + 1):
-            rest = tuple(count - times * n for count, n in zip(left, part, strict=True))
+        most_copies = min(count // taken for count, taken in zip(left, part, strict=True) if taken)
+        for copies in range(1, most_copies + 1):
+            rest = tuple(count - copies * taken for count, taken in zip(left, part, strict=True))
             for others in _combine(rest, fitting[index + 1 :]):
-                yield (part,) * times + others
+                yield (part,) * copies + others
 
 
 def _how_many(game: PlatoonGame) -> str:

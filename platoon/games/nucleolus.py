@@ -9,8 +9,12 @@ from .simplex import fairest
 
 def nucleolus(values: Sequence[Fraction], imputation: bool = True) -> list[Fraction]:
     """The split whose sorted excesses come first. `values[mask]` is the value of a bit mask's players."""
-    (units, scale), players = in_units(values), range(len(values).bit_length() - 1)
-    claims = [(tuple(k + 1 for k in players if mask >> k & 1), units[mask]) for mask in range(1, len(units))]
+    units, scale = in_units(values)
+    players = range(len(values).bit_length() - 1)
+    claims = []
+    for mask in range(1, len(units)):
+        members = tuple(k + 1 for k in players if mask >> k & 1)
+        claims.append((members, units[mask]))
     # An equal split has no excess above twice the largest value, so the prenucleolus is above these floors.
     allowance = 0 if imputation else 3 * max(map(abs, units))
     floors = [units[1 << k] - allowance for k in players]
@@ -22,6 +26,5 @@ def least_excess(values: Sequence[Fraction]) -> Fraction:
     paid = [Fraction(0)]  # to each coalition, by the prenucleolus
     for x in nucleolus(values, imputation=False):
         paid += [total + x for total in paid]
-    return max(
-        (value - total for value, total in zip(values[1:-1], paid[1:-1], strict=True)), default=Fraction(0)
-    )
+    excesses = [value - total for value, total in zip(values, paid, strict=True)]
+    return max(excesses[1:-1], default=Fraction(0))

@@ -27,14 +27,17 @@ def fairest(
     ['7/2', '3/2']
     """
     players = range(1, len(floors) + 1)
-    musts, wishes = [*musts, *(((i,), floors[i - 1]) for i in players)], list(wishes)
-    cone = _Cone([sum(floors), *floors, 1], [[1, *(int(i == j) for j in players), 0] for i in players])
+    musts = [*musts, *(((i,), floors[i - 1]) for i in players)]
+    wishes = list(wishes)
+    raise_one_payoff = [[1, *(int(i == j) for j in players), 0] for i in players]
+    cone = _Cone(tip=[sum(floors), *floors, 1], rays=raise_one_payoff)
     cone.settle(musts, [], find)
     # No shortfall can be this low, since no payoff is above the total less the others' floors.
     lowest = min(amount for _, amount in wishes) - abs(cone.tip[0]) - 2 * sum(map(abs, floors)) - 1
     while rays := [ray for ray in cone.rays if not ray[0]]:  # only these keep the objective at its least
         wishes = [wish for wish in wishes if any(_total(ray, wish[0]) for ray in rays)]
-        cone = _Cone([lowest * cone.tip[-1], *cone.tip[1:]], [*rays, [1, *(0 for _ in players), 0]])
+        raise_shortfall = [1, *(0 for _ in players), 0]  # the objective is now the largest shortfall
+        cone = _Cone(tip=[lowest * cone.tip[-1], *cone.tip[1:]], rays=[*rays, raise_shortfall])
         cone.settle(musts, [((0, *members), amount) for members, amount in wishes], find)
     return [Fraction(x, cone.tip[-1]) for x in cone.tip[1:-1]]
 
@@ -47,36 +50,46 @@ class _Cone:
     def settle(self, musts: list[Claim], others: list[Claim], find: Finder | None) -> None:
         """Cut until the tip meets every claim. What `find` turns up is added to `musts`."""
         while True:
-            if not (unmet := self.unmet(musts + others)):
-                musts += find(self.tip[1:-1], self.tip[-1]) if find else []
-                if not (unmet := self.unmet(musts) if find else []):
-                    return
+            unmet = self.unmet(musts + others)
+            if not unmet and find:
+                musts += find(self.tip[1:-1], self.tip[-1])
+                unmet = self.unmet(musts)
+            if not unmet:
+                return
             while unmet:
                 self.cut(*max(unmet))
                 unmet = self.unmet([claim for _, claim in unmet])
 
     def unmet(self, claims: list[Claim]) -> list[tuple[int, Claim]]:
+        """Each claim that the tip breaks, after its shortfall."""
         paid, denominator = self.tip.__getitem__, self.tip[-1]
-        return [(short, c) for c in claims if (short := c[1] * denominator - sum(map(paid, c[0]))) > 0]
+        found = []
+        for members, amount in claims:
+            shortfall = amount * denominator - sum(map(paid, members))
+            if shortfall > 0:
+                found.append((shortfall, (members, amount)))
+        return found
 
-    def cut(self, short: int, claim: Claim) -> None:
+    def cut(self, shortfall: int, claim: Claim) -> None:
         """Slide the tip along the ray that meets the claim most cheaply, and tilt the others to match."""
-        slopes = [(_total(ray, claim[0]), ray) for ray in self.rays]
-        common = lcm(*(slope for slope, _ in slopes if slope > 0))
-        rise, best = min(
-            (pair for pair in slopes if pair[0] > 0),
-            key=lambda pair: [common // pair[0] * x for x in pair[1]],
-        )
-        self.tip = _mix(rise, self.tip, short, best)
-        self.rays = [
-            _mix(rise, ray, -slope, best) if slope and ray is not best else ray for slope, ray in slopes
-        ]
+        members, _ = claim
+        slopes = [_total(ray, members) for ray in self.rays]
+        rising = [k for k, slope in enumerate(slopes) if slope > 0]
+        common = lcm(*(slopes[k] for k in rising))
+        pivot = min(rising, key=lambda k: [common // slopes[k] * x for x in self.rays[k]])
+        rise, cheapest = slopes[pivot], self.rays[pivot]
+        self.tip = _combination(rise, self.tip, shortfall, cheapest)
+        for k, slope in enumerate(slopes):
+            if slope and k != pivot:
+                self.rays[k] = _combination(rise, self.rays[k], -slope, cheapest)
 
 
 def _total(vector: Vector, members: tuple[int, ...]) -> int:
     return sum(map(vector.__getitem__, members))
 
 
-def _mix(a: int, first: Vector, b: int, second: Vector) -> Vector:
-    mixed = [a * x + b * y for x, y in zip(first, second, strict=True)]
-    return mixed if (divisor := gcd(*mixed)) == 1 else [x // divisor for x in mixed]
+def _combination(a: int, first: Vector, b: int, second: Vector) -> Vector:
+    """a × first + b × second, in lowest terms."""
+    vector = [a * x + b * y for x, y in zip(first, second, strict=True)]
+    divisor = gcd(*vector)
+    return vector if divisor == 1 else [x // divisor for x in vector]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Self
 
-from ..exact import Number, exact, in_units, spread, whole
+from ..exact import Number, exact, in_units, whole
 from ..text import amount, listing
 
 Coalition = frozenset[int]
@@ -19,7 +19,23 @@ MAX_TRUCKS = 2_000_000
 
 @dataclass(frozen=True, slots=True)
 class Truck:
-    """A truck, and what it saves per kilometre when it follows another."""
+    """A truck, and what it saves per kilometre when it follows another.
+
+    Parameters
+    ----------
+    name : its name in a roster, or else its number as text
+    kind : "electric", "fuel", or a roster's own word
+    saving : an exact amount per km
+
+    Returns
+    -------
+    A record with those three fields. `fleet.truck(i)` and `fleet.trucks` give them.
+
+    Example
+    -------
+    >>> Fleet.mixed(electric=1, fuel=2).truck(3)
+    Truck(name='3', kind='fuel', saving=Fraction(7, 100))
+    """
 
     name: str
     kind: str
@@ -28,7 +44,23 @@ class Truck:
 
 @dataclass(frozen=True, repr=False)
 class Fleet:
-    """Trucks numbered 1 to N. Build one with `mixed`, `from_savings` or `read_roster`."""
+    """Trucks numbered 1 to N. Build one with `mixed`, `from_savings` or `read_roster`.
+
+    Parameters
+    ----------
+    savings : what each truck saves per km as a follower, above 0
+    kinds : each truck's kind, such as "electric"
+    names : each truck's name, if it has one
+
+    Returns
+    -------
+    A fleet with `savings`, `numbers`, `trucks`, and `types`: the trucks grouped by equal saving.
+
+    Example
+    -------
+    >>> Fleet.from_savings([0.07, 0.05, 0.07]).types
+    ((2,), (1, 3))
+    """
 
     savings: tuple[Fraction, ...]
     kinds: tuple[str, ...]
@@ -37,9 +69,10 @@ class Fleet:
     def __post_init__(self) -> None:
         given = tuple(self.savings)
         _check_size(len(given))
-        distinct = dict(zip(map(id, given), given, strict=True))
-        checked = list(map(positive_saving, distinct.values()))
-        object.__setattr__(self, "savings", spread(checked, distinct, given))
+        ids = list(map(id, given))  # a saving that many trucks share is checked once
+        distinct = dict(zip(ids, given, strict=True))
+        checked = {key: positive_saving(saving) for key, saving in distinct.items()}
+        object.__setattr__(self, "savings", tuple(map(checked.__getitem__, ids)))
         if len(self.kinds) != len(given) or (self.names is not None and len(self.names) != len(given)):
             raise ValueError(f"each of the {len(given)} trucks needs one kind and one name")
 
@@ -53,6 +86,17 @@ class Fleet:
     ) -> Self:
         """A fleet of the paper's two types, electric trucks first.
 
+        Parameters
+        ----------
+        electric, fuel : how many trucks of each type
+        saving_electric, saving_fuel : what each saves per km as a follower; by default the paper's figures
+
+        Returns
+        -------
+        A Fleet.
+
+        Example
+        -------
         >>> Fleet.mixed(electric=3, fuel=6)
         Fleet of 9 trucks: 3 electric saving 0.048, 6 fuel saving 0.07
         """
@@ -64,7 +108,21 @@ class Fleet:
 
     @classmethod
     def from_savings(cls, savings: Iterable[Number]) -> Self:
-        """A fleet with a saving for each truck."""
+        """A fleet with a saving for each truck.
+
+        Parameters
+        ----------
+        savings : what each truck saves per km as a follower, in the order of the trucks
+
+        Returns
+        -------
+        A Fleet.
+
+        Example
+        -------
+        >>> Fleet.from_savings([0.05, 0.07]).savings
+        (Fraction(1, 20), Fraction(7, 100))
+        """
         if isinstance(savings, str | Mapping) or not isinstance(savings, Iterable):
             raise ValueError(f"savings must be a list of numbers, not {savings!r}")
         given = tuple(islice(savings, MAX_TRUCKS + 1))
@@ -81,7 +139,7 @@ class Fleet:
     @property
     def numbers(self) -> range:
         """The truck numbers, 1 to N."""
-        return range(1, len(self) + 1)
+        return range(1, len(self.savings) + 1)
 
     @cached_property
     def trucks(self) -> tuple[Truck, ...]:
@@ -114,7 +172,8 @@ class Fleet:
     @cached_property
     def ranking(self) -> tuple[int, ...]:
         """The trucks from the lowest saver to the highest; equal savers keep their order."""
-        return tuple(sorted(self.numbers, key=(0, *self.units).__getitem__))
+        saving_of = (0, *self.units).__getitem__
+        return tuple(sorted(self.numbers, key=saving_of))
 
     @property
     def units(self) -> tuple[int, ...]:
@@ -133,10 +192,11 @@ class Fleet:
 
 def positive_saving(value: object, what: str = "a saving") -> Fraction:
     """A saving as a fraction, or an error if it is not a usable positive number."""
-    top, bottom = (saving := exact(value, what)).as_integer_ratio()
-    if top <= 0:
+    saving = exact(value, what)
+    numerator, denominator = saving.as_integer_ratio()
+    if numerator <= 0:
         raise ValueError(f"{what} must be greater than 0, not {value}")
-    if top > bottom * 10**30 or bottom > top * 10**30:
+    if numerator > denominator * 10**30 or denominator > numerator * 10**30:
         raise ValueError(f"{what} must lie between 1e-30 and 1e30, not {value}")
     return saving
 

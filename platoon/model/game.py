@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from ..exact import whole
 from ..text import listing
@@ -13,7 +14,24 @@ from .fleet import Fleet
 
 @dataclass(frozen=True)
 class PlatoonGame:
-    """A fleet and the cap M on the size of a platoon. With `allow_solo`, a truck may drive alone."""
+    """The platoon game: a coalition of up to M trucks earns the savings of all but its lowest saver.
+
+    Parameters
+    ----------
+    fleet : the trucks, who are the players
+    max_size : M, the most trucks in a platoon; at least 2
+    allow_solo : whether a truck may drive alone. An odd fleet with `max_size=2` needs it.
+
+    Returns
+    -------
+    A game with `value(coalition)`, `fewest_platoons` and `best_benefit`.
+
+    Example
+    -------
+    >>> game = PlatoonGame(Fleet.mixed(electric=3, fuel=6), max_size=4)
+    >>> game.fewest_platoons, float(game.best_benefit)
+    (3, 0.42)
+    """
 
     fleet: Fleet
     max_size: int
@@ -23,8 +41,8 @@ class PlatoonGame:
         if not isinstance(self.fleet, Fleet):
             raise ValueError(f"fleet must be a Fleet, not a {type(self.fleet).__name__}")
         object.__setattr__(self, "max_size", whole(self.max_size, "max_size", 2))
-        counts = platoon_counts(len(self.fleet), self.max_size)
-        if not counts and not self.allow_solo:
+        if self.max_size == 2 and len(self.fleet) % 2 and not self.allow_solo:  # Lemma 1's one exception
+            counts = platoon_counts(len(self.fleet), self.max_size)
             raise ValueError(
                 f"{len(self.fleet)} trucks cannot all drive in pairs (max_size=2): Lemma 1 needs "
                 f"{counts.start} <= P <= {counts.stop - 1} platoons, and an odd fleet leaves one truck over. "
@@ -39,16 +57,27 @@ class PlatoonGame:
     @property
     def fewest_platoons(self) -> int:
         """P* = ceil(N/M), Theorem 1(a)."""
-        return platoon_counts(len(self.fleet), self.max_size).start
+        return (len(self.fleet) + self.max_size - 1) // self.max_size
 
-    @property
+    @cached_property
     def best_benefit(self) -> Fraction:
         """V(P*): every saving, less those of the P* lowest savers (Theorem 1)."""
-        return Fraction(sum(sorted(self.fleet.units)[self.fewest_platoons :]), self.fleet.scale)
+        followers = sorted(self.fleet.units)[self.fewest_platoons :]
+        return Fraction(sum(followers), self.fleet.scale)
 
     def value(self, coalition: Iterable[int]) -> Fraction:
         """v(S): the savings of all members but the lowest saver, who leads.
 
+        Parameters
+        ----------
+        coalition : up to M different truck numbers
+
+        Returns
+        -------
+        An exact amount per km.
+
+        Example
+        -------
         >>> PlatoonGame(Fleet.mixed(electric=3, fuel=6), max_size=4).value({1, 4, 5, 6})
         Fraction(21, 100)
         """

@@ -37,10 +37,22 @@ class Payoffs(Mapping[int, Fraction]):
 
 @dataclass(frozen=True, init=False, repr=False)
 class Allocation:
-    """Any payoff vector for a formation, as {truck: amount} or as a list in truck order.
+    """Any payoffs for a formation, and how stable they are.
 
-    An excess or a gap in a budget of at most `tolerance` counts as 0. Use it for a solver's output.
+    Parameters
+    ----------
+    formation : the Formation whose benefit is shared
+    payoffs : {truck: amount}, or a list in truck order
+    scheme : a name to show
+    tolerance : an excess or a gap in a budget of at most this counts as 0. Use it for a solver's output.
 
+    Returns
+    -------
+    A split with `payoffs`, `excess(coalition)`, `radius`, `blocking_coalition`, `stability_index`,
+    `transfers`, `in_cs_core` and `certificate`.
+
+    Example
+    -------
     >>> from platoon import Fleet, PlatoonGame, optimal_formation
     >>> formation = optimal_formation(PlatoonGame(Fleet.mixed(3, 6), max_size=4))
     >>> share = Allocation(formation, [0] * 3 + [0.07] * 6)
@@ -69,10 +81,8 @@ class Allocation:
         amounts = tuple([x if type(x) is Fraction else exact(x, "a payoff") for x in payoffs])
         if len(amounts) != len(fleet):
             raise ValueError(f"{len(fleet)} trucks need {len(fleet)} payoffs, not {len(amounts)}")
-        object.__setattr__(self, "formation", formation)
-        object.__setattr__(self, "payoffs", Payoffs(amounts))
-        object.__setattr__(self, "scheme", scheme)
-        object.__setattr__(self, "tolerance", exact(tolerance, "tolerance"))
+        tolerance = exact(tolerance, "tolerance")
+        vars(self).update(formation=formation, payoffs=Payoffs(amounts), scheme=scheme, tolerance=tolerance)
 
     def excess(self, coalition: Iterable[int]) -> Fraction:
         """v(C) - x(C): what the coalition would gain by leaving."""
@@ -82,12 +92,14 @@ class Allocation:
     @property
     def radius(self) -> Fraction:
         """The largest excess of an admissible coalition, or 0 if none is positive."""
-        return self._worst[0] if self._worst[0] > self.tolerance else Fraction(0)
+        excess, _ = self._largest_excess
+        return excess if excess > self.tolerance else Fraction(0)
 
     @property
     def blocking_coalition(self) -> Coalition | None:
         """Trucks that would gain `radius` by leaving, or None if nobody would gain."""
-        return self._worst[1] if self.radius else None
+        _, coalition = self._largest_excess
+        return coalition if self.radius else None
 
     @property
     def stability_index(self) -> Fraction:
@@ -121,7 +133,7 @@ class Allocation:
         return weights if abs(bound - self.radius) <= self.tolerance else None
 
     @cached_property
-    def _worst(self) -> tuple[Fraction, Coalition]:
+    def _largest_excess(self) -> tuple[Fraction, Coalition]:
         return largest_excess(self.formation.game, self.payoffs.amounts)
 
     def __repr__(self) -> str:

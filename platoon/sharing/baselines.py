@@ -10,8 +10,25 @@ SCHEMES = ("F-ES", "P-ES", "FO", "TP", "LS")
 
 
 def baseline(formation: Formation, scheme: str, subsidy: Number = 0.2) -> Allocation:
-    """Split the benefit by a baseline rule. `subsidy` is λ, the leader's share under "LS".
+    """Split the benefit by one of the paper's five simple rules.
 
+    Parameters
+    ----------
+    formation : the Formation whose benefit is shared
+    scheme : one of
+        "F-ES", equal shares of the whole fleet's benefit;
+        "P-ES", equal shares within each platoon;
+        "FO", equal shares among a platoon's followers only;
+        "TP", each follower keeps its own saving;
+        "LS", each follower gives the share λ of its saving to its leader
+    subsidy : λ, above 0 and at most 1
+
+    Returns
+    -------
+    An Allocation.
+
+    Example
+    -------
     >>> from platoon import Fleet, PlatoonGame, optimal_formation
     >>> formation = optimal_formation(PlatoonGame(Fleet.mixed(1, 2), max_size=3))
     >>> baseline(formation, "LS", subsidy=0.2).payoffs
@@ -26,7 +43,8 @@ def baseline(formation: Formation, scheme: str, subsidy: Number = 0.2) -> Alloca
     if scheme != "F-ES":
         splits: dict[tuple[int, ...], list[Fraction]] = {}
         for platoon in formation.platoons:
-            if (units := tuple(fleet.units[truck - 1] for truck in platoon)) not in splits:
+            units = tuple(fleet.units[truck - 1] for truck in platoon)
+            if units not in splits:
                 splits[units] = _split(scheme, [Fraction(unit, fleet.scale) for unit in units[1:]], share)
             for truck, payoff in zip(platoon, splits[units], strict=True):
                 payoffs[truck - 1] = payoff

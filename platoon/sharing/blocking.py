@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from heapq import nlargest
+from itertools import filterfalse
+from operator import sub
 
 from ..exact import in_units
 from ..model.fleet import Coalition
@@ -16,23 +17,26 @@ def largest_excess(game: PlatoonGame, payoffs: Sequence[Fraction]) -> tuple[Frac
     payoff away. So each leader wants the same few followers, and the best leader is either one of those
     or the worst paid of the other trucks.
     """
-    fleet = game.fleet
+    fleet, sizes = game.fleet, game.sizes
     paid, scale = in_units(payoffs, fleet.scale)
     factor = scale // fleet.scale
-    gains = [unit * factor - pay for unit, pay in zip(fleet.units, paid, strict=True)]
-    ranked = nlargest(game.sizes[-1], range(len(fleet)), key=gains.__getitem__)
-    keen, fewest = sum(gains[i] > 0 for i in ranked), game.sizes.start - 1
+    savings = [unit * factor for unit in fleet.units]
+    gains = list(map(sub, savings, paid))  # what each truck adds to the excess as a follower
+    ranked = sorted(range(len(gains)), key=gains.__getitem__, reverse=True)[: sizes[-1]]
+    gainers = len([i for i in ranked if gains[i] > 0])
 
-    def seats(willing: int) -> int:
-        return max(fewest, min(willing, len(ranked) - 1))
+    def follower_count(willing: int) -> int:
+        return max(sizes.start - 1, min(willing, len(ranked) - 1))
 
-    # An outside leader takes the top of the ranking. An inside leader's seat goes to the next in line.
-    top = ranked[: seats(keen)]
-    inside = set(top)
-    outsider = min((i for i in range(len(fleet)) if i not in inside), key=paid.__getitem__)
-    options = [(sum(gains[i] for i in top) - paid[outsider], [outsider, *top])]
-    if top:
-        group = ranked[: seats(keen - 1) + 1]
-        options.append((sum(gains[i] for i in group) - factor * min(fleet.units[i] for i in group), group))
-    excess, trucks = max(options, key=lambda option: option[0])
-    return Fraction(excess, scale), frozenset(i + 1 for i in trucks)
+    # A leader from outside is followed by the top of the ranking.
+    followers = ranked[: follower_count(gainers)]
+    leader = min(filterfalse(set(followers).__contains__, range(len(paid))), key=paid.__getitem__)
+    coalition = [leader, *followers]
+    excess = sum([gains[i] for i in followers]) - paid[leader]
+    # If one of those leads instead, its seat goes to the next in line.
+    if followers:
+        insiders = ranked[: follower_count(gainers - 1) + 1]
+        insiders_excess = sum([gains[i] for i in insiders]) - min([savings[i] for i in insiders])
+        if insiders_excess > excess:
+            coalition, excess = insiders, insiders_excess
+    return Fraction(excess, scale), frozenset([i + 1 for i in coalition])

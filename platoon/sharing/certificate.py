@@ -17,7 +17,7 @@ def timetable(game: PlatoonGame) -> dict[Coalition, Fraction]:
     turns round a circle, so about 6M coalitions are enough.
     """
     ranking, cap, platoons = game.fleet.ranking, game.sizes[-1], game.fewest_platoons
-    share = Fraction(len(ranking) - (platoons - 1) * cap, cap)
+    share = Fraction(len(ranking) - (platoons - 1) * cap, cap)  # of the last platoon's seats that are taken
     fixed = platoons if share == 1 else platoons - 2
     weights: dict[Coalition, Fraction] = defaultdict(Fraction)
     for m in range(fixed):

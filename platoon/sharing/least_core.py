@@ -8,12 +8,21 @@ from .allocation import Allocation
 def least_core(formation: Formation, method: str = "auto", budget: str = "fleet") -> Allocation:
     """A least-core split of the formation's benefit, with no payoff below 0.
 
-    `budget="fleet"` is LP (14), where money may cross platoons; `"platoon"` is Definition 6.
-    `method="formula"` forces the closed form and `"lp"` forces scipy; `"auto"` is always exact.
-
     Where several splits are optimal, all methods pick the same one: pay leaders the middle of the
     optimal wages, or the lowest of them when the fleet fits in one platoon, and share the bill equally.
 
+    Parameters
+    ----------
+    formation : any Formation
+    method : "auto" is exact; "formula" insists on the closed form; "lp" uses scipy
+    budget : "fleet" is LP (14), where money may cross platoons; "platoon" is Definition 6
+
+    Returns
+    -------
+    An Allocation whose `radius` is the least possible.
+
+    Example
+    -------
     >>> from platoon import Fleet, PlatoonGame, optimal_formation
     >>> formation = optimal_formation(PlatoonGame(Fleet.mixed(3, 6), max_size=4))
     >>> float(least_core(formation).radius), float(least_core(formation, budget="platoon").radius)
@@ -35,6 +44,5 @@ def least_core(formation: Formation, method: str = "auto", budget: str = "fleet"
     if method != "lp":
         return Allocation(formation, payoffs, scheme)
     tolerance = least_core_lp.unit_of(formation) / 10**10
-    return Allocation(
-        formation, least_core_lp.payoffs(formation, budget, preferred=payoffs), scheme, tolerance
-    )
+    solved = least_core_lp.payoffs(formation, budget, preferred=payoffs)
+    return Allocation(formation, solved, scheme, tolerance)

@@ -18,9 +18,25 @@ MAX_CLASSES = 60
 
 
 def every_coalition_radius(formation: Formation, budget: str = "fleet") -> float:
-    """The reference for small fleets: a payoff for each truck and a row for each coalition."""
+    """The reference for small fleets: a payoff for each truck and a row for each coalition.
+
+    Parameters
+    ----------
+    formation : a Formation of up to 60 trucks and 200,000 coalitions
+    budget : "fleet" or "platoon", as for `least_core`
+
+    Returns
+    -------
+    The least radius, as the solver's float.
+
+    Example
+    -------
+    >>> from platoon import Fleet, PlatoonGame, optimal_formation
+    >>> round(every_coalition_radius(optimal_formation(PlatoonGame(Fleet.mixed(3, 6), max_size=4))), 6)
+    0.016
+    """
     trucks = [[truck] for truck in formation.game.fleet.numbers]
-    return _least(*_rows(formation, budget, trucks)).cost * float(unit_of(formation))
+    return _least_radius(*_rows(formation, budget, trucks)).cost * float(unit_of(formation))
 
 
 def unit_of(formation: Formation) -> Fraction:
@@ -30,9 +46,11 @@ def unit_of(formation: Formation) -> Fraction:
 
 def payoffs(formation: Formation, budget: str, preferred: Sequence[Fraction]) -> list[Fraction]:
     """Minimise the radius on Remark 3's rows, then take the optimal point nearest to `preferred`."""
-    classes, unit, savings = _classes(formation, budget), unit_of(formation), formation.game.fleet.savings
-    (threats, budgets, bounds), n = _rows(formation, budget, classes), len(classes)
-    solution = _least(threats, budgets, bounds)
+    savings, unit = formation.game.fleet.savings, unit_of(formation)
+    classes = _classes(formation, budget)
+    threats, budgets, bounds = _rows(formation, budget, classes)
+    n = len(classes)
+    solution = _least_radius(threats, budgets, bounds)
     rows: list[Row] = [(row, side + solution.cost + 1e-12) for row, side in threats]
     for k, (truck, *_) in enumerate(classes):  # unknown n is now the distance from `preferred`
         given_up = _scaled(savings[truck - 1] - preferred[truck - 1], unit)
@@ -41,13 +59,14 @@ def payoffs(formation: Formation, budget: str, preferred: Sequence[Fraction]) ->
         solution = minimise([0] * n + [1], rows, budgets, bounds)
     amounts = [Fraction(0)] * len(preferred)
     for members, y in zip(classes, solution.x, strict=False):
-        payoff = max(savings[members[0] - 1] - Fraction(y).limit_denominator(10**12) * unit, Fraction(0))
+        given_up_exactly = Fraction(y).limit_denominator(10**12) * unit
+        payoff = max(savings[members[0] - 1] - given_up_exactly, Fraction(0))
         for truck in members:
             amounts[truck - 1] = payoff
     return amounts
 
 
-def _least(threats: list[Row], budgets: list[Row], bounds: list[Bounds]) -> Solution:
+def _least_radius(threats: list[Row], budgets: list[Row], bounds: list[Bounds]) -> Solution:
     n = len(bounds) - 1
     return minimise([0] * n + [1], [({**row, n: -1}, side) for row, side in threats], budgets, bounds)
 
@@ -72,7 +91,8 @@ def _rows(formation: Formation, budget: str, classes: Classes) -> tuple[list[Row
 
     An unknown is a truck's saving less its payoff, so that large savings cancel before they are rounded.
     """
-    game, counts, unit = formation.game, [len(members) for members in classes], unit_of(formation)
+    game, unit = formation.game, unit_of(formation)
+    counts = [len(members) for members in classes]
     _check_size(counts, game.sizes)
     savings = [_scaled(game.fleet.savings[members[0] - 1], unit) for members in classes]
     threats: list[Row] = []
@@ -82,11 +102,11 @@ def _rows(formation: Formation, budget: str, classes: Classes) -> tuple[list[Row
     class_of = {truck: k for k, members in enumerate(classes) for truck in members}
     budgets: dict[frozenset[tuple[int, int]], Row] = {}
     for pool in pools_of(formation, budget):
-        held = Counter(class_of[truck] for truck in pool)
+        counts_in_pool = Counter(class_of[truck] for truck in pool)
         earned = game.value(pool) if budget == "platoon" else formation.benefit
-        lost = sum(game.fleet.savings[classes[k][0] - 1] * count for k, count in held.items()) - earned
-        shares = {k: count / len(pool) for k, count in held.items()}
-        budgets[frozenset(held.items())] = shares, lost / unit / len(pool)
+        lost = Fraction(sum(game.fleet.units[truck - 1] for truck in pool), game.fleet.scale) - earned
+        shares = {k: count / len(pool) for k, count in counts_in_pool.items()}
+        budgets[frozenset(counts_in_pool.items())] = shares, lost / unit / len(pool)
     return threats, list(budgets.values()), [*((None, saving) for saving in savings), (0, None)]
 
 

@@ -15,10 +15,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
 from ..forming.formation import Formation, Platoon
 
-Line = tuple[Fraction, Fraction]  # a value and its slope to the right; tuples compare just past the point
+
+class Line(NamedTuple):
+    """A function near a point. Two of these compare as their functions do just to the right of it."""
+
+    value: Fraction
+    slope: Fraction
+
 
 MAX_POOLS = 10_000
 
@@ -34,12 +41,12 @@ class _Pool:
         """What each truck must give up for the pool to meet its budget, if payoffs could be negative."""
         size, raised = len(self.units), bisect_right(self.units, wage)
         short = self.sums[-1] - self.sums[raised] - self.budget
-        return (raised * wage + short) / size, Fraction(raised, size)
+        return Line((raised * wage + short) / size, Fraction(raised, size))
 
     def payoffs(self, wage: Fraction) -> dict[int, Fraction]:
         """The payoff for each saving. Trucks that cannot afford their part of the bill get 0."""
         paying = len(self.units)
-        owed = self.bill(wage)[0] * paying
+        owed = self.bill(wage).value * paying
         for unit, equals in groupby(self.units):
             if owed / paying <= (start := max(Fraction(unit), wage)):
                 break
@@ -66,7 +73,8 @@ def payoffs(formation: Formation, budget: str) -> list[Fraction]:
         _Pool(key, (0, *accumulate(key)), sum(key[1:]) if budget == "platoon" else total, count)
         for key, count in copies.items()
     ]
-    radius, top = cache(partial(_radius, pools, game.sizes[-1])), Fraction(max(fleet.units))
+    radius = cache(partial(_radius, pools, game.sizes[-1]))
+    top = Fraction(max(fleet.units))
     wage = _turning_point(radius, top, lambda slope: slope >= 0)
     if game.fewest_platoons > 1:
         wage = (wage + _turning_point(radius, top, lambda slope: slope > 0)) / 2
@@ -81,16 +89,18 @@ def payoffs(formation: Formation, budget: str) -> list[Fraction]:
 
 def _radius(pools: list[_Pool], cap: int, wage: Fraction) -> Line:
     """The least over 0 <= t <= w of M t - w + the sum over trucks of max(0, bill - t)."""
-    bills = sorted(((pool.bill(wage), len(pool.units) * pool.copies) for pool in pools), reverse=True)
+    bills = [(pool.bill(wage), len(pool.units) * pool.copies) for pool in pools]  # each with its trucks
+    bills.sort(reverse=True)
     seated = accumulate(trucks for _, trucks in bills)
-    last = next(bill for (bill, _), trucks in zip(bills, seated, strict=True) if trucks >= cap)
-    level = min(last, (wage, Fraction(1)))
-    value, slope = cap * level[0] - wage, cap * level[1] - 1
+    last_seat = next(bill for (bill, _), trucks in zip(bills, seated, strict=True) if trucks >= cap)
+    t = min(last_seat, Line(wage, Fraction(1)))
+    value, slope = cap * t.value - wage, cap * t.slope - 1
     for bill, trucks in bills:
-        if bill <= level:
+        if bill <= t:
             break
-        value, slope = value + trucks * (bill[0] - level[0]), slope + trucks * (bill[1] - level[1])
-    return value, slope
+        value += trucks * (bill.value - t.value)
+        slope += trucks * (bill.slope - t.slope)
+    return Line(value, slope)
 
 
 def _turning_point(
@@ -99,9 +109,13 @@ def _turning_point(
     """The first wage at which the slope has `turned`, found by crossing tangents from both sides."""
     low = Fraction(0)
     while True:
-        (left, falling), (right, rising) = radius(low), radius(high)
-        wage = (right - left + falling * low - rising * high) / (falling - rising)
-        value, slope = radius(wage)
-        if value == left + falling * (wage - low):
-            return wage
-        low, high = (low, wage) if turned(slope) else (wage, high)
+        left, right = radius(low), radius(high)
+        gap = right.value - left.value + left.slope * low - right.slope * high
+        crossing = gap / (left.slope - right.slope)
+        there = radius(crossing)
+        if there.value == left.value + left.slope * (crossing - low):
+            return crossing
+        if turned(there.slope):
+            high = crossing
+        else:
+            low = crossing
