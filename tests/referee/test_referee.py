@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 import sympy as sp
 
-from platoon.course.prover import Verdict, decide
+from platoon.course.prover import Decision, decide
 from platoon.course.prover.reading import read
 
 from ..course.prover.recorder import steps_of
@@ -27,19 +27,19 @@ def test_z3_agrees_with_every_step_of_a_notebook(path):
 
 @pytest.mark.parametrize("name", STEPS)
 def test_z3_proves_the_steps_that_the_checker_is_tested_on(name):
-    assert all(opinions(Verdict("proved"), Judge(*read(*STEPS[name]))))
+    assert all(opinions(Decision("proved"), Judge(*read(*STEPS[name]))))
 
 
 @pytest.mark.parametrize(
     ("verdict", "statement", "hypotheses"),
     [
-        (Verdict("proved"), sp.ceiling(N / M) * 2 <= N, [M >= 2, N >= 2]),
-        (Verdict("proved"), N >= 2, [N > M, N < M + 1]),
-        (Verdict("proved"), N / (M - 1) >= 0, []),
-        (Verdict("false", {M: sp.S(1), N: sp.S(0)}), M <= N, []),
-        (Verdict("false", {M: sp.S(2), N: sp.S(1)}), M <= N, [M >= 3]),
-        (Verdict("impossible"), M <= N, [M >= 3]),
-        (Verdict("undefined", {M: sp.S(2), N: sp.S(1)}), N / (M - 1) >= 0, []),
+        (Decision("proved"), sp.ceiling(N / M) * 2 <= N, [M >= 2, N >= 2]),
+        (Decision("proved"), N >= 2, [N > M, N < M + 1]),
+        (Decision("proved"), N / (M - 1) >= 0, []),
+        (Decision("false", {M: sp.S(1), N: sp.S(0)}), M <= N, []),
+        (Decision("false", {M: sp.S(2), N: sp.S(1)}), M <= N, [M >= 3]),
+        (Decision("impossible"), M <= N, [M >= 3]),
+        (Decision("undefined", {M: sp.S(2), N: sp.S(1)}), N / (M - 1) >= 0, []),
     ],
 )
 def test_z3_objects_to_a_wrong_verdict(verdict, statement, hypotheses):

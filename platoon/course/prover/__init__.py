@@ -5,14 +5,17 @@ quantity that is not negative. If a weighted sum of these and their products is 
 cannot fail. All arithmetic is in fractions, and all limits are on work, so every machine says the same.
 """
 
+from .decision import Decision, decide
 from .reading import ProofError
-from .steps import Proof, at_most, for_all, identity, less_than, prove, refused
-from .verdicts import Verdict, decide
+from .steps import Proof, at_most, for_all, identity, less_than, prove, refused, silenced
+
+Verdict = Decision  # its name in the releases
 
 __all__ = [
+    "Verdict",
     "Proof",
     "ProofError",
-    "Verdict",
+    "Decision",
     "at_most",
     "decide",
     "for_all",
@@ -20,4 +23,5 @@ __all__ = [
     "less_than",
     "prove",
     "refused",
+    "silenced",
 ]

@@ -1,99 +1,221 @@
-"""Formulas for a sentence: as inline LaTeX that can wrap, or as plain text for an error message."""
+"""Sentences with formulas in them, as Markdown with plain LaTeX and as plain text.
+
+The LaTeX is inline and in short pieces, so that it wraps on a phone. It uses no macro that GitHub refuses.
+"""
 
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
+from platoon.text import joined
+
 _LONGEST_PIECE = 32  # MathJax never breaks a formula, so a longer one is cut into several
-_WORDS = {sp.And: "and", sp.Or: "or", sp.Implies: "implies", sp.Equivalent: "if and only if"}
+_CONNECTIVES = {sp.And: "and", sp.Or: "or", sp.Implies: "implies", sp.Equivalent: "if and only if"}
+_SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+_COMMANDS = str.maketrans({"×": r"\times", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq"})
+_INDENT = "&emsp;&emsp;"
 
 
-class _Latex(LatexPrinter):  # type: ignore[misc]
-    """Decimals as decimals, positive terms first, and no needless brackets around a remainder."""
+@dataclass(frozen=True)
+class Text:
+    """The same words in two forms."""
 
-    def _print_Rational(self, number: Any) -> Any:
-        return _decimal(number) or super()._print_Rational(number)
+    markdown: str = ""
+    plain: str = ""
 
-    def _print_Mul(self, product: Any) -> Any:
-        number, rest = product.as_coeff_Mul()
-        if (front := _decimal(number)) and sp.denom(rest) == 1:
-            return f"{front} ({self._print(rest)})" if rest.is_Add else f"{front} {self._print(rest)}"
-        return super()._print_Mul(product)
-
-    def _as_ordered_terms(self, total: Any, order: Any = None) -> list[Any]:
-        return sorted(total.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
-
-    def _print_Mod(self, remainder: Any, exp: str | None = None) -> str:
-        top, bottom = (self.parenthesize(side, 60, strict=True) for side in remainder.args)
-        return rf"({top} \bmod {bottom})" + (f"^{{{exp}}}" if exp else "")
-
-    def _needs_add_brackets(self, term: Any) -> bool:
-        return bool(term.is_Add)
+    def __add__(self, other: "Text") -> "Text":
+        return Text(self.markdown + other.markdown, self.plain + other.plain)
 
 
-class _Plain(StrPrinter):  # type: ignore[misc]
-    def _print_Rational(self, number: Any) -> Any:
-        return _decimal(number) or super()._print_Rational(number)
+class Bracketed(sp.Dummy):  # type: ignore[misc]
+    """A formula that sympy takes for a symbol, so that it stays whole and is printed in brackets."""
 
-    def _print_Relational(self, relation: Any) -> str:
-        sign = {"==": "=", "!=": "≠"}.get(relation.rel_op, relation.rel_op)
-        return f"{self._print(relation.lhs)} {sign} {self._print(relation.rhs)}"
+    inside: sp.Expr
+    times: sp.Expr
 
 
-def plain(formula: Any) -> str:
-    return str(_Plain().doprint(formula))
+def bracketed(term: sp.Expr, sorted_as: str = "", times: sp.Expr = sp.S.One) -> sp.Expr:
+    """The term, kept whole inside a larger one. It takes the place of a symbol with that name."""
+    whole = Bracketed(sorted_as or "~")
+    whole.inside, whole.times = term, times
+    return whole
 
 
-def latex(formula: Any) -> str:
+def say(template: str, *parts: Text | str | sp.Basic) -> Text:
+    """Fill each {} of the template: with a formula or a sign between dollar signs, and with words elsewhere.
+
+    >>> x = sp.Symbol("x")
+    >>> print(say("So ${} ≤ {}$, by {}.", x / 2, sp.S.One, "(1)").markdown)
+    So $\\frac{x}{2} \\leq 1$, by (1).
+    """
+    waiting, text = list(parts), Text()
+    for place, piece in enumerate(template.split("$")):
+        own = [waiting.pop(0) for _ in range(piece.count("{}"))]
+        if place % 2:
+            latex = piece.format(*(p if isinstance(p, str) else _as_latex(p) for p in own))
+            plain = piece.format(*(p if isinstance(p, str) else _Plain().doprint(p) for p in own))
+            text += Text(_wrappable(latex.translate(_COMMANDS)), plain)
+        else:
+            words = [part if isinstance(part, Text) else Text(str(part), str(part)) for part in own]
+            text += Text(piece.format(*(w.markdown for w in words)), piece.format(*(w.plain for w in words)))
+    return text
+
+
+def stated(formula: sp.Basic, nested: bool = False) -> Text:
+    """A formula, with its connectives in words."""
+    if isinstance(formula, sp.Not):
+        return say("not ({})", stated(formula.args[0]))
+    if formula.func not in _CONNECTIVES:
+        return say("${}$", formula)
+    parts = formula.args if isinstance(formula, sp.Implies) else sp.ordered(formula.args)
+    text = separated((stated(part, nested=True) for part in parts), f" {_CONNECTIVES[formula.func]} ")
+    return say("({})", text) if nested else text
+
+
+def sign_of(relation: sp.Rel) -> str:
+    return _SIGNS[relation.rel_op]
+
+
+def separated(texts: Iterable[Text], separator: str) -> Text:
+    every = list(texts)
+    return Text(separator.join(t.markdown for t in every), separator.join(t.plain for t in every))
+
+
+def in_words(texts: Iterable[Text]) -> Text:
+    """The texts as "a, b and c"."""
+    every = list(texts)
+    return Text(joined(t.markdown for t in every), joined(t.plain for t in every))
+
+
+def bold(words: str) -> Text:
+    return Text(f"**{words}**", words)
+
+
+def indented(lines: Iterable[Text]) -> list[Text]:
+    return [Text(_INDENT, "    ") + line for line in lines]
+
+
+def paragraph(lines: Iterable[Text]) -> Text:
+    """The lines, one under another."""
+    every = list(lines)
+    return Text("  \n".join(t.markdown for t in every), "\n".join(t.plain for t in every))
+
+
+def width(text: Text) -> int:
+    """Roughly how many characters the text takes up on the page."""
+    return _width(text.markdown.replace("&emsp;", "  "))
+
+
+def _width(markdown: str) -> int:
+    def shrink(formula: re.Match[str]) -> str:
+        bare = re.sub(r"\\(left|right|frac)", "", re.sub(r"\\([lgn]eq|times)", "=", formula[0]))
+        bare = re.sub(r"\\(?!max|min)[a-z]+", "x", bare)
+        return re.sub(r"[-+=<>]", "+++", re.sub(r"[${}_^ ]", "", bare))
+
+    return len(re.sub(r"\$.*?\$", shrink, markdown))
+
+
+def _as_latex(formula: sp.Basic) -> str:
     return str(_Latex().doprint(formula)).replace(r"\left(", "(").replace(r"\right)", ")")
 
 
-def math(formula: Any) -> str:
-    return inline(latex(formula))
-
-
-def inline(text: str) -> str:
+def _wrappable(latex: str) -> str:
     """LaTeX between dollar signs, cut after an operator where it is long."""
     pieces, depth, start = [], 0, 0
-    for token in re.finditer(r"\\left\b|\\right\b|[{}]|( [-+=<>]| \\[lgn]eq|,) ", text):
-        depth += (token[0] in ("{", r"\left")) - (token[0] in ("}", r"\right"))
-        piece, rest = text[start : token.end() - 1], text[token.end() :]
-        bracketed = text.count("(", 0, token.end()) > text.count(")", 0, token.end())
-        enough = _LONGEST_PIECE if bracketed and token[1] != "," else _LONGEST_PIECE // 2
-        if token[1] and not depth and width(f"${piece}$") > enough and width(f"${rest}$") > 8:
+    for token in re.finditer(r"\\left\b|\\right\b|\\begin|\\end|[{}]|( [-+=<>]| \\[lgn]eq|,) ", latex):
+        depth += (token[0] in ("{", r"\left", r"\begin")) - (token[0] in ("}", r"\right", r"\end"))
+        piece, rest = latex[start : token.end() - 1], latex[token.end() :]
+        in_brackets = latex.count("(", 0, token.end()) > latex.count(")", 0, token.end())
+        enough = _LONGEST_PIECE * 3 // 4 if in_brackets and token[1] != "," else _LONGEST_PIECE // 2
+        if token[1] and not depth and _width(f"${piece}$") > enough and _width(f"${rest}$") > 4:
             pieces.append(piece if token[1] == "," else piece + "{}")
             start = token.end()
-    return " ".join(f"${piece}$" for piece in [*pieces, text[start:]])
+    return " ".join(f"${piece.strip()}$" for piece in [*pieces, latex[start:]])
 
 
-def spoken(formula: Any, show: Callable[[Any], str], nested: bool = False) -> str:
-    """A formula with its connectives in words, and each relation shown by `show`."""
-    if isinstance(formula, sp.Not):
-        return f"not ({spoken(formula.args[0], show)})"
-    if formula.func not in _WORDS:
-        return show(formula)
-    parts = formula.args if isinstance(formula, sp.Implies) else sp.ordered(formula.args)
-    text = f" {_WORDS[formula.func]} ".join(spoken(part, show, nested=True) for part in parts)
-    return f"({text})" if nested else text
-
-
-def width(text: str) -> int:
-    """Roughly how many characters the text takes up on the page."""
-
-    def shrink(formula: re.Match[str]) -> str:
-        bare = re.sub(r"\\(?!max|min)[a-z]+", "x", re.sub(r"\\(left|right|frac)", "", formula[0]))
-        return re.sub(r"[-+=<>]", "+++", re.sub(r"[${}_^ ]", "", bare))
-
-    return len(re.sub(r"\$.*?\$", shrink, text))
-
-
-def _decimal(number: Any) -> str | None:
+def _decimal(number: sp.Expr) -> str | None:
     """The number as a decimal, if it has a short one and is not simply a half, a quarter or the like."""
     if not (number.is_Rational and number.q % 5 == 0 and 10**12 % number.q == 0):
         return None
     whole, rest = divmod(abs(number.p) * 10**12 // number.q, 10**12)
     return f"{'-' * (number.p < 0)}{whole}.{rest:012}".rstrip("0")
+
+
+def _terms_in_order(total: sp.Add) -> list[sp.Expr]:
+    """The terms as they were typed, if sympy has kept that, and otherwise with the positive ones first."""
+    if total.args != sp.Add(*total.args).args:
+        return list(total.args)
+    return sorted(total.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+
+
+def _in_brackets(whole: Bracketed, show: Callable[[sp.Expr], str]) -> str:
+    inside, times = whole.inside, whole.times
+    is_bare = inside.is_Symbol or isinstance(inside, sp.floor | sp.ceiling | sp.Max | sp.Min)
+    if times == 1:
+        return show(inside) if is_bare else f"({show(inside)})"
+    front = f"({show(times)})" if times.is_Add else show(times)
+    is_bare = is_bare or (inside.is_Rational and inside >= 0)
+    return f"{front} × {show(inside)}" if is_bare else f"{front} × ({show(inside)})"
+
+
+class _Latex(LatexPrinter):  # type: ignore[misc]
+    """Decimals as decimals, and none of the commands that GitHub refuses."""
+
+    def _print_Rational(self, number: sp.Rational) -> str:
+        return _decimal(number) or str(super()._print_Rational(number))
+
+    def _print_Mul(self, product: sp.Mul) -> str:
+        number, rest = product.as_coeff_Mul()
+        if (front := _decimal(number)) and sp.denom(rest) == 1 and not rest.is_number:
+            return f"{front} ({self._print(rest)})" if rest.is_Add else f"{front} {self._print(rest)}"
+        return str(super()._print_Mul(product))
+
+    def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
+        return _terms_in_order(total)
+
+    def _print_Bracketed(self, whole: Bracketed) -> str:
+        return _in_brackets(whole, self._print)
+
+    def _print_Mod(self, remainder: sp.Mod, exp: str | None = None) -> str:
+        top, bottom = (self.parenthesize(side, PRECEDENCE["Pow"], strict=True) for side in remainder.args)
+        return rf"({top} \bmod {bottom})" + (f"^{{{exp}}}" if exp else "")
+
+    def _print_Piecewise(self, function: sp.Piecewise) -> str:
+        rows = [
+            rf"{self._print(entry)} & \text{{otherwise}}"
+            if condition is sp.true
+            else rf"{self._print(entry)} & \text{{if }} {self._print(condition)}"
+            for entry, condition in function.args
+        ]
+        return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
+
+    def _hprint_Function(self, func: str) -> str:
+        return str(super()._hprint_Function(func)).replace(r"\operatorname", r"\mathrm")
+
+    def _needs_add_brackets(self, term: sp.Expr) -> bool:
+        return bool(term.is_Add)
+
+
+class _Plain(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: sp.Rational) -> str:
+        return _decimal(number) or str(super()._print_Rational(number))
+
+    def _print_Mul(self, product: sp.Mul) -> str:
+        number, rest = product.as_coeff_Mul()
+        if (front := _decimal(number)) and sp.denom(rest) == 1:
+            return f"{front}*{self.parenthesize(rest, PRECEDENCE['Mul'], strict=True)}"
+        return str(super()._print_Mul(product))
+
+    def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
+        return _terms_in_order(total)
+
+    def _print_Bracketed(self, whole: Bracketed) -> str:
+        return _in_brackets(whole, self._print)
+
+    def _print_Relational(self, relation: sp.Rel) -> str:
+        return f"{self._print(relation.lhs)} {sign_of(relation)} {self._print(relation.rhs)}"

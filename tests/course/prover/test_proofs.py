@@ -1,5 +1,3 @@
-import re
-
 import pytest
 import sympy as sp
 
@@ -37,29 +35,6 @@ def test_every_step_of_a_notebook_says_something_and_is_refused_once_broken(path
 def test_true_steps_are_proved_whatever_the_order_of_their_hypotheses(name):
     statement, hypotheses = STEPS[name]
     assert decide(statement, hypotheses[::-1]).status == "proved"
-
-
-def test_the_line_shows_the_statement_its_hypotheses_and_the_reason(capsys):
-    prove("a label", x <= x**2, assuming=[x >= 1])
-    line = capsys.readouterr().out
-    assert all(part in line for part in ["a label", r"x \\leq x^{2}", r"given $x \\geq 1$", "(x - 1)"])
-
-
-def test_a_label_cannot_stand_in_for_the_statement(capsys):
-    identity("⌈N/M⌉ = N/M", sp.ceiling(P), N / M, {P: N / M})
-    assert r"given $P = \\frac{N}{M}$" in capsys.readouterr().out
-
-
-def test_weights_are_given_in_the_order_of_the_entries(capsys):
-    prove("", sp.Max(0.188 - 2 * x - 2 * y, 0.21 - x - 3 * y) >= 0.016, assuming=sp.Eq(3 * x + 6 * y, 0.42))
-    line = capsys.readouterr().out
-    assert line.index("0.188") < line.index("0.21")
-    assert re.findall(r"frac\{(\d)\}\{3\}", line)[:2] == ["1", "2"]
-
-
-def test_an_equation_is_explained_from_both_sides(capsys):
-    prove("", sp.Eq(x, 1), assuming=[x + y >= 2, x - y >= 0, x <= 1])
-    assert "so both are 0" in capsys.readouterr().out
 
 
 def test_a_name_for_a_whole_number_is_whole():

@@ -9,11 +9,11 @@ from typing import Any, Literal
 
 import sympy as sp
 
-from .cases import Case, Found, exhaust
-from .facts import Known, Translation, Unsupported
+from .case_splitting import Case, Found, exhaust
+from .evaluation import Assignment, satisfies, small_point, value
 from .farkas import Budget
-from .points import Point, satisfies, small_point, value
 from .reading import TooLarge, divisors, read, relation, symbols_of
+from .translation import Known, Translation, Unsupported
 
 _A_FULL_SEARCH = 300_000  # of small points, in units of work
 
@@ -28,54 +28,55 @@ class Argument:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Decision:
     """What became of a statement. The point is where it is false, or where it is undefined."""
 
-    status: Literal["proved", "false", "undecided", "impossible", "undefined"]
+    status: Literal["proved", "false", "undecided", "unsupported", "impossible", "undefined"]
     point: dict[Any, Any] | None = None
-    culprit: Any = field(default=None, repr=False, compare=False)  # the part, divisor or obstacle at fault
+    culprit: Any = field(default=None, repr=False, compare=False)  # the part or the divisor at fault
+    obstacle: str = field(default="", repr=False, compare=False)  # why it is undecided or unsupported
     arguments: tuple[Argument, ...] = field(default=(), repr=False, compare=False)
 
 
-def decide(statement: Any, assuming: Any = ()) -> Verdict:
+def decide(statement: Any, assuming: Any = ()) -> Decision:
     """Judge a step as `prove` does, and show nothing. Only input that cannot be read raises ProofError.
 
     What sympy has already turned into `sp.true` or `sp.false` is taken at its word.
 
     >>> x = sp.Symbol("x")
     >>> decide(x <= x**2, assuming=x >= 1).status, decide(x <= x**2)
-    ('proved', Verdict(status='false', point={x: 1/2}))
+    ('proved', Decision(status='false', point={x: 1/2}))
     """
     try:
         return _decide(*read(statement, assuming))
     except TooLarge as error:
-        return Verdict("undecided", culprit=str(error))
+        return Decision("undecided", obstacle=str(error))
     except Unsupported as error:
-        return Verdict("undecided", culprit=f"{error} is not known to be a real number")
+        return Decision("undecided", obstacle=f"{error} is not known to be a real number")
 
 
-def _decide(parts: list[Any], hypotheses: list[Any]) -> Verdict:
+def _decide(parts: list[Any], hypotheses: list[Any]) -> Decision:
     parts, hypotheses = conjuncts(parts), conjuncts(hypotheses)
     symbols, budget = symbols_of(parts + hypotheses), Budget()
     if any(formula.has(sp.nan, sp.zoo) for formula in parts + hypotheses):
-        return Verdict("undefined", culprit=sp.S.Zero)
+        return Decision("undefined", culprit=sp.S.Zero)
     if fault := _division_by_zero(parts, hypotheses, symbols, budget):
         return fault
     witness = small_point(hypotheses, symbols) or _search(sp.true, hypotheses, symbols, budget)
     if isinstance(witness, Argument):
-        return Verdict("impossible")
+        return Decision("impossible")
     if witness is None:
-        return Verdict("undecided", culprit="the checker found no point that meets the hypotheses")
+        return Decision("undecided", obstacle="the checker found no point that meets the hypotheses")
     arguments = []
     for part in parts:
         outcome = _search(_denial(part), hypotheses, symbols, budget)
         if isinstance(outcome, Argument):
             arguments.append(Argument(part, outcome.translation, outcome.cases))
         elif outcome is not None:
-            return Verdict("false", _exact(outcome), part)
+            return Decision("false", _exact(outcome), part)
     if len(arguments) < len(parts):
-        return Verdict("undecided")
-    return Verdict("proved", arguments=tuple(arguments))
+        return Decision("undecided")
+    return Decision("proved", arguments=tuple(arguments))
 
 
 def conjuncts(formulas: Sequence[Any]) -> list[Any]:
@@ -88,19 +89,19 @@ def _denial(formula: Any) -> Any:
 
 def _division_by_zero(
     parts: list[Any], hypotheses: list[Any], symbols: list[Any], budget: Budget
-) -> Verdict | None:
+) -> Decision | None:
     """Show that no divisor is 0, each from the hypotheses whose own divisors have been cleared."""
     doubtful = [d for d in divisors(hypotheses + parts) if not (d.is_Symbol and d.is_nonzero)]
     while doubtful:
         safe = [h for h in hypotheses if not set(divisors([h])) & set(doubtful)]
-        fault = Verdict("undecided", culprit="the checker cannot tell whether it divides by zero")
+        fault = Decision("undecided", obstacle="the checker cannot tell whether it divides by zero")
         for divisor in [d for d in doubtful if not set(divisors([d])) & set(doubtful)]:
             outcome = _search(relation(sp.Eq, divisor, 0), safe, symbols, budget)
             if isinstance(outcome, Argument):
                 doubtful.remove(divisor)
                 break
             if outcome is not None and all(value(h, outcome) is not False for h in hypotheses):
-                fault = Verdict("undefined", _exact(outcome), divisor)
+                fault = Decision("undefined", _exact(outcome), divisor)
         else:
             return fault
     return None
@@ -108,11 +109,11 @@ def _division_by_zero(
 
 def _search(
     wanted: Any, hypotheses: list[Any], symbols: list[Any], budget: Budget
-) -> Argument | Point | None:
+) -> Argument | Assignment | None:
     """A point where `wanted` and the hypotheses hold, or an argument that there is none."""
     formulas, blank = [wanted, *hypotheses], small_point([], symbols) or {}
 
-    def genuine(point: Point) -> bool:
+    def genuine(point: Assignment) -> bool:
         return len(whole := {**blank, **point}) == len(symbols) and satisfies(whole, formulas)
 
     if (point := small_point(formulas, symbols, limit=5000)) is not None:
@@ -136,7 +137,9 @@ def _search(
     return small_point(formulas, symbols)
 
 
-def _rounder(point: Point, translation: Translation, known: Known, genuine: Callable[[Point], bool]) -> Point:
+def _rounder(
+    point: Assignment, translation: Translation, known: Known, genuine: Callable[[Assignment], bool]
+) -> Assignment:
     """Another such point, with each number in turn given as few decimals as it can have."""
     with suppress(TooLarge):
         for symbol in list(point):
@@ -154,5 +157,5 @@ def _rounder(point: Point, translation: Translation, known: Known, genuine: Call
     return point
 
 
-def _exact(point: Point) -> dict[Any, Any]:
+def _exact(point: Assignment) -> dict[Any, Any]:
     return {symbol: sp.Rational(point[symbol]) for symbol in symbols_of(point)}

@@ -11,7 +11,7 @@ import sympy as sp
 
 from .reading import symbols_of
 
-Point = Mapping[Any, Fraction | int]
+Assignment = Mapping[Any, Fraction | int]
 
 _OPERATIONS: dict[Any, Callable[..., Any]] = {
     sp.Add: lambda *terms: sum(terms),
@@ -37,7 +37,7 @@ _OPERATIONS: dict[Any, Callable[..., Any]] = {
 _SMALL: list[Fraction | int] = [0, 1, 2, 3, -1, 4, Fraction(1, 2), 5, 6, -2, 7, 8, 9, 10, -3]
 
 
-def value(formula: Any, point: Point) -> Any:
+def value(formula: Any, point: Assignment) -> Any:
     """A fraction or a truth value. None if the formula is undefined there, or is not a fraction."""
     try:
         return _compiled(formula)(point)
@@ -45,12 +45,12 @@ def value(formula: Any, point: Point) -> Any:
         return None
 
 
-def satisfies(point: Point, formulas: Sequence[Any]) -> bool:
+def satisfies(point: Assignment, formulas: Sequence[Any]) -> bool:
     """Whether the point meets every formula, and all that its symbols were declared to be."""
     return all(_allowed(*pair) for pair in point.items()) and all(value(f, point) for f in formulas)
 
 
-def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60_000) -> Point | None:
+def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60_000) -> Assignment | None:
     """A point that satisfies the formulas, trying the simplest numbers first. `limit` bounds the work."""
     order = sorted(symbols, key=lambda symbol: not symbol.is_integer)
     ready: list[list[Any]] = [[] for _ in order]  # the formulas that each symbol is the last to complete
@@ -63,7 +63,7 @@ def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60
     known: dict[tuple[Any, ...], list[Any]] = {}
     work = 0
 
-    def extend(values: tuple[Any, ...], detours: int) -> Iterator[Point]:
+    def extend(values: tuple[Any, ...], detours: int) -> Iterator[Assignment]:
         nonlocal work
         point, place = dict(zip(order, values, strict=False)), len(values)
         work += 5
@@ -79,7 +79,7 @@ def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60
     return next((point for detours in range(25) for point in extend((), detours)), None)
 
 
-def _options(symbol: Any, formulas: list[Any], point: Point) -> list[Any]:
+def _options(symbol: Any, formulas: list[Any], point: Assignment) -> list[Any]:
     """The values that the next symbol can take: small ones, and those near where a relation turns."""
     roots: set[Fraction] = set()
     for relation in {r for formula in formulas for r in formula.atoms(sp.Rel)}:
@@ -100,7 +100,7 @@ def _allowed(symbol: Any, number: Fraction | int) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _compiled(formula: Any) -> Callable[[Point], Any]:
+def _compiled(formula: Any) -> Callable[[Assignment], Any]:
     if formula.is_Symbol:
         return operator.itemgetter(formula)
     if formula.is_Rational or formula in (sp.true, sp.false):
@@ -115,7 +115,7 @@ def _compiled(formula: Any) -> Callable[[Point], Any]:
     return lambda point: operation(*[part(point) for part in parts])
 
 
-def _by_sympy(formula: Any, point: Point) -> Fraction | int:
+def _by_sympy(formula: Any, point: Assignment) -> Fraction | int:
     """A root, a power or another function, where its arguments are small and its value is a fraction."""
     if not (formula.is_Pow or formula.is_Function) or not all(isinstance(a, sp.Expr) for a in formula.args):
         raise ArithmeticError

@@ -8,6 +8,7 @@ from math import comb, prod
 from typing import Any
 
 import sympy as sp
+from sympy.polys.rings import PolyElement
 
 from .farkas import Budget, cancel, useful
 
@@ -34,14 +35,14 @@ Product = tuple[Fact, ...]
 
 @dataclass(frozen=True)
 class Certificate:
-    """Weighted products of facts. Their sum must be positive, yet by the equations it is 0."""
+    """Weighted products of facts. Their sum must be positive, yet it is a sum of multiples of equations."""
 
     terms: tuple[tuple[Fraction, Product], ...]
-    equations: tuple[Fact, ...]
+    equations: tuple[tuple[PolyElement, Fact], ...]  # each multiple, and its equation
 
     @property
     def facts(self) -> set[Fact]:
-        return {fact for _, product in self.terms for fact in product} | set(self.equations)
+        return {fact for _, product in self.terms for fact in product} | {fact for _, fact in self.equations}
 
 
 class System:
@@ -155,13 +156,14 @@ class System:
             (fact, multiples(fact.polynomial, self.rules[:k])) for k, (fact, *_) in enumerate(self.rules)
         ]
         last = multiples(total, self.rules)
-        used = {k for k, multiple in enumerate(last) if multiple}
-        for k in reversed(range(len(steps))):
-            used |= {j for j, multiple in enumerate(steps[k][1]) if multiple and k in used}
         self.budget.spend(2000 + 300 * sum(prod(len(f.polynomial) for f in p) for _, p in terms))
         if not verified(terms, steps, last):
             return None
-        return Certificate(tuple(terms), tuple(steps[k][0] for k in sorted(used)))
+        for k in reversed(range(len(steps))):  # from multiples of the steps to multiples of the equations
+            for earlier, multiple in enumerate(steps[k][1]):
+                last[earlier] -= last[k] * multiple
+        equations = [(multiple, rule[0]) for multiple, rule in zip(last, self.rules, strict=True) if multiple]
+        return Certificate(tuple(terms), tuple(equations))
 
 
 def verified(

@@ -9,10 +9,10 @@ from typing import Any
 
 import sympy as sp
 
-from .certificates import Certificate, Fact, System
-from .facts import Choice, Known, Translation
-from .points import Point
+from .evaluation import Assignment
+from .positivstellensatz import Certificate, Fact, System
 from .reading import relation
+from .translation import Choice, Known, Translation
 
 _MOST_BRANCHINGS, _MOST_DEPTH, _MOST_LOOKAHEAD = 10, 100, 4
 
@@ -29,14 +29,14 @@ class Case:
 class Found(Exception):
     """A point that satisfies everything, which ends the search."""
 
-    def __init__(self, point: Point) -> None:
+    def __init__(self, point: Assignment) -> None:
         self.point = point
 
 
 def exhaust(
     translation: Translation,
     known: Known,
-    genuine: Callable[[Point], bool],
+    genuine: Callable[[Assignment], bool],
     branchings: int = 0,
     depth: int = 0,
 ) -> list[Case] | None:

@@ -11,8 +11,8 @@ from typing import Any
 
 import sympy as sp
 
-from .certificates import Fact, System, degree
 from .farkas import Budget
+from .positivstellensatz import Fact, System, degree
 from .reading import divisors, inside_out, relation, symbols_of
 
 _EXTREMES, _ROUNDINGS = (sp.Max, sp.Min, sp.Abs), (sp.floor, sp.ceiling)
@@ -80,7 +80,7 @@ class Translation:
 
     def gap(self, left: Any, right: Any) -> tuple[Any, list[Any], Any]:
         """Right minus left as a polynomial, divisors whose signs are not known, and a positive factor."""
-        (a, b), (c, d) = self._ratio(left), self._ratio(right)
+        (a, b), (c, d) = self.ratio(left), self.ratio(right)
         top, bottom = self._times(c, b) - self._times(a, d), self._times(b, d)
         if not bottom.is_ground:
             self.budget.spend(5 * (len(top) + len(bottom)) ** 2)
@@ -196,7 +196,7 @@ class Translation:
             return self.facts(relation(sp.Eq, root, term.base**term.exp.p))
         return []
 
-    def _ratio(self, term: Any) -> tuple[Any, Any]:
+    def ratio(self, term: Any) -> tuple[Any, Any]:
         """The term as one polynomial over another."""
         one = self.ring.one
         if term in self.unknowns:
@@ -204,13 +204,13 @@ class Translation:
         if term.is_Rational:
             return one * sp.QQ(term.p, term.q), one
         if isinstance(term, sp.Mod):
-            (a, b), (c, d) = map(self._ratio, term.args)
+            (a, b), (c, d) = map(self.ratio, term.args)
             whole = self._times(c, self.unknowns[_quotient(term)])
             return self._times(a, d) - self._times(whole, b), self._times(b, d)
         if term.is_Pow and term.exp.is_Integer:
-            parts = [self._ratio(term.base)[:: 1 if term.exp > 0 else -1]] * abs(int(term.exp))
+            parts = [self.ratio(term.base)[:: 1 if term.exp > 0 else -1]] * abs(int(term.exp))
         elif term.is_Add or term.is_Mul:
-            parts = list(map(self._ratio, term.args))
+            parts = list(map(self.ratio, term.args))
         else:
             raise Unsupported(term)
         top, bottom = self.ring.zero if term.is_Add else one, one
