@@ -3,12 +3,14 @@
 import secrets
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import sync_playwright
 
 PANEL = "window.jupyterapp.shell.currentWidget"
+TOY = Path(__file__).with_name("toy.py").read_text("utf-8")  # a cell that defines `toy()`
 
 
 @contextmanager
@@ -43,9 +45,10 @@ def command(page, name):
 
 
 def scratch(server, name, sources):
-    """Write a notebook of these code cells where the server will find it, and return its name."""
+    """Write a notebook of these cells, or sources of code, where the server will find it. Return its name."""
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    made = new_notebook(cells=list(map(new_code_cell, sources)), metadata=kernel)
+    cells = [new_code_cell(source) if isinstance(source, str) else source for source in sources]
+    made = new_notebook(cells=cells, metadata=kernel)
     nbformat.write(made, f"{server['root_dir']}/{name}")
     return name
 
@@ -61,8 +64,9 @@ def redrawing(explorer):
     )
 
 
-def move_slider(page, explorer, key="ArrowRight"):
-    """Press a key on the first slider and wait for a different picture."""
+def move_slider(explorer):
+    """Send the first slider to its far end, and wait for a different picture."""
+    slider = explorer.locator(".noUi-handle").first
+    is_at_end = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
     with redrawing(explorer):
-        explorer.locator(".noUi-handle").first.focus()
-        page.keyboard.press(key)
+        slider.press("Home" if is_at_end else "End")

@@ -26,7 +26,7 @@ def shows_its_explorer_as_a_picture(page):
 
 def test_a_saved_explorer_shows_its_picture_after_a_restart(browser, tmp_path):
     with jupyter_lab(tmp_path) as server, notebook(browser, server, NAME) as page:
-        page.locator(".platoon-explorer svg[role=img]").first.wait_for()
+        page.locator(".platoon-explorer svg").first.wait_for()
         before = (saved := tmp_path / "course" / NAME).stat().st_mtime_ns
         command(page, "docmanager:save")
         assert saved.stat().st_mtime_ns > before and not widget_outputs(saved)
@@ -59,7 +59,7 @@ def test_a_sites_own_save_hook_and_shortcuts_work_beside_ours(browser, tmp_path)
             "jupyterapp.commands.keyBindings.some(k => k.command + k.keys === 'deck:forwardPageDown')"
         )
         page.keyboard.press("Alt+j")
-        page.locator(".platoon-explorer svg[role=img]").first.wait_for(timeout=90_000)
+        page.locator(".platoon-explorer svg").first.wait_for(timeout=90_000)
         command(page, "docmanager:save")
     saved = tmp_path / "course" / NAME
     assert json.loads(saved.read_bytes())["metadata"]["site"] == "signed" and not widget_outputs(saved)

@@ -1,12 +1,14 @@
-"""The explorers' movable parts in real JupyterLab, by mouse, touch and keyboard."""
+"""The explorers' parts and controls in real JupyterLab, by mouse, touch and keyboard."""
+
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from .lab import PANEL, command, notebook, redrawing, scratch
+from ..stored import NOTEBOOKS, cells
+from .lab import PANEL, TOY, command, notebook, redrawing, scratch
 
-GAMES = ["triangle", "feasibility", "benefit", "algorithm", "walk_out", "plane", "empty_seats", "transfers"]
-NAMES = [*GAMES, "hub", "leader", "schemes", "fairness"]
+EXPLORERS = [cell.source for path in NOTEBOOKS for cell in cells(path, "explorer")]
 # Where a value of a handle lies on the screen.
 PLACE = """(part, [u, v]) => {
     const placed = new DOMMatrix(part.dataset.values.split(' ').map(Number));
@@ -16,21 +18,25 @@ PLACE = """(part, [u, v]) => {
 SMALLEST_TEXT = """svg => Math.min(...[...svg.querySelectorAll('text')].filter(text => text.textContent)
     .map(text => text.getAttribute('font-size') * Math.hypot(text.getScreenCTM().a, text.getScreenCTM().b))
 )"""
-DRIVING = "e => e.querySelector('.platoon-picture').getAnimations({subtree: true}).length"
+SMALL_PARTS = """svg => [...svg.querySelectorAll('[data-part]')].filter(part => {
+    const {width, height} = part.getBoundingClientRect();
+    return Math.min(width, height) < (part.role === 'button' ? 20 : 35); // tapped trucks may stand in a crowd
+}).map(part => part.dataset.part)"""
+GLIDING = "e => e.querySelector('.platoon-picture').getAnimations({subtree: true}).length"
 each_hand = pytest.mark.parametrize("hand", ["mouse", "touch"])
 
 
 class Player:
     """One explorer, back at its start, under a mouse on a wide screen or a finger on a phone's width."""
 
-    def __init__(self, page, name, hand="mouse"):
+    def __init__(self, page, hand="mouse", position=0):
         self.page, self.hand = page, hand
-        self.root = page.locator(".platoon-explorer").nth(NAMES.index(name))
+        self.root = page.locator(".platoon-explorer").nth(position)
         self.svg = self.root.locator(".platoon-picture > svg")
         self.finger = page.context.new_cdp_session(page)
         self.root.evaluate("(e, width) => e.style.width = width", "362px" if hand == "touch" else "")
         expect(self.svg).to_have_attribute("width", "380" if hand == "touch" else "760")
-        self.root.get_by_role("button", name="Reset").click()
+        self.root.get_by_role("button", name="Reset").last.click()
         self.rest()
 
     def rest(self):
@@ -79,107 +85,77 @@ class Player:
         for key in keys:
             self.page.keyboard.press(key)
 
-    def choose(self, label, option):
-        with redrawing(self.root):
-            self.root.get_by_label(label).select_option(option)
-        self.rest()
-
     def says(self, words):
         expect(self.root.get_by_role("status")).to_contain_text(words, timeout=15_000)
 
 
 @pytest.fixture(scope="module")
 def page(browser, server):
-    sources = ["from platoon.views import explore", *(f"explore.{name}()" for name in NAMES), "pass"]
+    """The toy explorer, and then each chapter's."""
+    sources = [TOY, "toy()", "from platoon.views import explore", *EXPLORERS]
     with notebook(browser, server, scratch(server, "play.ipynb", sources), has_touch=True) as page:
         page.set_viewport_size({"width": 1280, "height": 900})
-        expect(page.locator(".platoon-picture > svg")).to_have_count(len(NAMES), timeout=60_000)
+        expect(page.locator(".platoon-picture > svg")).to_have_count(1 + len(EXPLORERS), timeout=60_000)
         yield page
 
 
 @each_hand
-def test_the_split_is_dragged_into_the_core(page, hand):
-    player = Player(page, "triangle", hand)
-    player.drag_to("split", (0, 0))
-    player.says("C gets 12. By leaving, A and B would gain 5")
-    player.drag_to("split", (40, 35))
-    player.says("A gets 4, B gets 3.5, C gets 4.5. Nobody objects!")
-
-
-@each_hand
-def test_the_map_is_uncovered_and_the_best_formation_found(page, hand):
-    player = Player(page, "feasibility", hand)
-    player.drag_to("square", (7, 2))
-    player.says("With N = 7 and M = 2, no number of platoons works")
+def test_a_handle_is_dragged_within_its_region_and_its_slider_follows(page, hand):
+    player = Player(page, hand)
+    player.drag_to("point", (7, 3))
+    player.says("Point 7 3.")
     expect(player.root.locator(".widget-readout").first).to_have_text("7")
-    player = Player(page, "benefit", hand)
-    player.tap("One platoon fewer")
-    player.says("$0.07/km more than before")
+    player.drag_to("point", (10.6, 5))
+    player.says("Point 10 5.")
 
 
 @each_hand
-def test_both_sides_of_the_walk_out(page, hand):
-    player = Player(page, "walk_out", hand)
-    for truck in 1, 2, 3:
-        player.drag_to(f"pay {truck}", (0, 0.08 * 54_000), (0, 0.032 * 54_000))
-    player.says("would gain $0.016/km")
-    player.choose("You play", "the trucks: walk out")
-    for truck in 1, 4, 8, 9:
-        player.tap(f"truck {truck}")
-    player.says("Trucks 1, 4, 8 and 9 would gain $0.02/km by leaving. No coalition gains more!")
+def test_a_toggle_is_tapped(page, hand):
+    player = Player(page, hand)
+    player.tap("lamp")
+    player.says("Lamp on.")
 
 
 @each_hand
-def test_the_point_snaps_to_the_budget_line(page, hand):
-    player = Player(page, "plane", hand)
-    player.drag_to("point", (580, 985))
-    player.says("(0.032, 0.054) is on the budget line")
-
-
-@each_hand
-def test_the_weights_reach_the_radius(page, hand):
-    player = Player(page, "empty_seats", hand)
-    player.choose("Level", "three ETs, by mix")
-    for column, notches in (1, 6), (5, 0), (8, 0), (2, 3):
-        player.drag_to(f"weight {column}", (0, notches))
-    player.says("at least $0.016/km. That is the radius itself")
-
-
-@each_hand
-def test_a_truck_is_carried_to_another_platoon_or_back_to_its_own(page, hand):
-    player = Player(page, "transfers", hand)
-    home = player.centre("part", "truck 6")
-    player.drag("truck 6", (home[0], player.svg.bounding_box()["y"] + 12))
-    assert player.centre("part", "truck 6") == pytest.approx(home, abs=1)
-    player.drag("truck 6", player.centre("target", "lane 2"))
-    player.says("Separate budgets cost nothing here!")
+def test_a_draggable_is_dropped_on_a_target_or_goes_home(page, hand):
+    player = Player(page, hand)
+    home = player.centre("part", "crate")
+    player.drag("crate", (home[0], player.svg.bounding_box()["y"] + 12))
+    assert player.centre("part", "crate") == pytest.approx(home, abs=1)
+    player.drag("crate", player.centre("target", "right"))
+    player.says("Crate right.")
 
 
 @pytest.mark.parametrize(
-    ("name", "part", "keys", "said"),
+    ("part", "keys", "said"),
     [
-        ("triangle", "split", ["ArrowUp"] * 5, "Nobody objects!"),
-        ("feasibility", "square", ["ArrowDown", "ArrowDown"], "no number of platoons works"),
-        ("benefit", "One ET fewer in front", ["ArrowRight", "Enter"], "$0.022/km more than before"),
-        ("walk_out", "pay 1", ["Shift+ArrowUp", "ArrowUp"], "would gain $0.036/km"),
-        ("plane", "point", ["ArrowRight"] * 8, "(0.032, 0.054) is on the budget line"),
-        ("empty_seats", "weight 2", ["ArrowUp"], "Truck 1 is covered 7/6 times"),
-        ("transfers", "truck 6", ["ArrowDown", "ArrowDown"], "Separate budgets cost nothing here!"),
-        ("transfers", "truck 6", ["Space"], "Truck 6 is picked"),
+        ("point", ["Shift+ArrowUp", "ArrowUp", "ArrowLeft"], "Point 1 8."),
+        ("lamp", ["Enter"], "Lamp on."),
+        ("lamp", ["Space"], "Lamp on."),
     ],
 )
-def test_keys_move_a_part_that_keeps_the_focus_and_leave_the_notebook_alone(page, name, part, keys, said):
-    player = Player(page, name)
+def test_keys_move_a_part_that_keeps_the_focus_and_leave_the_notebook_alone(page, part, keys, said):
+    player = Player(page)
     player.keys(part, *keys)
     player.says(said)
-    focused = player.root.locator("[data-part]:focus-visible")
-    assert focused.get_attribute("aria-label") and player.svg.get_attribute("role") == "group"
-    assert page.evaluate(f"{PANEL}.content.activeCellIndex") == NAMES.index(name) + 1
+    expect(player.part(part)).to_be_focused()
+    assert page.evaluate(f"{PANEL}.content.activeCellIndex") == 1
+
+
+def test_a_drag_leaves_no_focus_box_and_a_key_brings_one(page):
+    player = Player(page)
+    page.keyboard.press("Shift")  # after any key, the browser would box the next thing that a script focuses
+    player.drag_to("point", (7, 3))
+    player.says("Point 7 3.")
+    expect(player.part("point")).to_have_css("outline-style", "none")
+    page.keyboard.press("ArrowRight")
+    player.says("Point 8 3.")
+    expect(player.part("point")).to_have_css("outline-style", "solid")
 
 
 def test_a_part_follows_the_pointer_while_python_is_busy_and_leaves_no_backlog(page):
-    player = Player(page, "triangle")
-    start, end = player.centre("part", "split"), player.part("split").evaluate(PLACE, [40, 40])
+    player = Player(page)
+    start, end = player.centre("part", "point"), player.part("point").evaluate(PLACE, [9, 8])
     page.evaluate(
         f"""() => {{
         const kernel = {PANEL}.sessionContext.session.kernel;
@@ -196,46 +172,109 @@ def test_a_part_follows_the_pointer_while_python_is_busy_and_leaves_no_backlog(p
     )
     player.point("down", *start)
     page.mouse.move(*end, steps=40)
-    assert player.centre("part", "split") == pytest.approx(end, abs=1)
+    assert player.centre("part", "point") == pytest.approx(end, abs=1)
     player.point("up", *end)
     assert page.evaluate("window.sent") == 1
     page.evaluate("window.release()")
-    player.says("A gets 4, B gets 4, C gets 4")
+    player.says("Point 9 8.")
     assert page.evaluate("window.sent") == 2
 
 
-@pytest.mark.parametrize(("motion", "drives"), [("reduce", False), ("no-preference", True)])
-@pytest.mark.parametrize("name", ["algorithm", "walk_out"])
-def test_trucks_drive_unless_the_reader_prefers_less_motion(page, name, motion, drives):
+def test_a_dragged_slider_leaves_no_backlog(page):
+    player = Player(page)
+    player.root.locator(".noUi-handle").first.hover()
+    player.root.locator(".platoon-picture").evaluate(
+        """e => { window.late = 0;
+            new MutationObserver(() => window.late++).observe(e, {childList: true});
+            addEventListener('mouseup', () => window.late = 0, true); }"""
+    )
+    track = player.root.locator(".noUi-base").first.bounding_box()
+    page.mouse.down()
+    for x in -20, track["width"] + 20, -20:
+        page.mouse.move(track["x"] + x, track["y"], steps=30)
+    page.mouse.up()
+    player.rest()
+    player.says("Point 0 2.")
+    assert page.evaluate("window.late") <= 3
+
+
+def test_play_shows_every_value_in_turn_and_starts_again_from_the_end(page):
+    player = Player(page)
+    player.root.get_by_role("status").evaluate(
+        """e => { window.ticks = [];
+            new MutationObserver(() => ticks.push(e.textContent.match(/Clock (.)/)[1]))
+                .observe(e, {childList: true}); }"""
+    )
+    for expected in "1234", "123401234":
+        player.root.get_by_role("button", name="Play").click()
+        page.wait_for_function("all => ticks.join('') === all", arg=expected, timeout=15_000)
+        expect(player.root.get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_pause_stops_the_clock(page):
+    player = Player(page)
+    player.root.get_by_role("button", name="Play").evaluate("button => (button.click(), button.click())")
+    player.says("Clock 1.")
+    page.wait_for_timeout(1000)  # long enough for three more ticks
+    player.says("Clock 1.")
+
+
+def test_two_files_are_uploaded_and_named_as_text_and_a_result_is_saved(page, server, tmp_path):
+    player = Player(page)
+    for name, text in {"roads": "<b>x</b>", "trips": "$x$"}.items():
+        (tmp_path / f"{name}.csv").write_text(text)
+        with page.expect_file_chooser() as chooser:
+            player.root.get_by_role("button", name=f"Upload {name}").click()
+        chooser.value.set_files(tmp_path / f"{name}.csv")
+    player.says("Files roads.csv=<b>x</b> trips.csv=$x$.")
+    player.root.get_by_role("button", name="Save it").click()
+    player.root.get_by_text("Saved as saved.txt").wait_for()
+    assert Path(server["root_dir"], "saved.txt").read_text() == "2"
+    Player(page).says("Files .")
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
+def test_things_glide_unless_the_reader_prefers_less_motion(page, motion, glides):
     page.emulate_media(reduced_motion=motion)
-    player = Player(page, name)
+    player = Player(page)
+    player.drag("crate", player.centre("target", "right"))
     player.root.evaluate(
-        f"""e => {{ window.driven = 0;
-        new MutationObserver(() => window.driven += ({DRIVING})(e))
+        f"""e => {{ window.glides = 0;
+        new MutationObserver(() => window.glides += ({GLIDING})(e))
             .observe(e.querySelector('.platoon-picture'), {{childList: true}}); }}"""
     )
     with redrawing(player.root):
-        player.root.locator(".noUi-handle").last.press("End")
-    assert bool(page.evaluate("window.driven")) == drives
+        player.root.get_by_role("button", name="Reset").click()
+    assert bool(page.evaluate("window.glides")) == glides
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_on_a_phone_the_text_is_legible_and_the_parts_fit_a_thumb(page, name):
-    player = Player(page, name, "touch")
+def test_a_live_picture_follows_a_dark_theme(page):
+    player = Player(page)
+    card = player.svg.locator("rect").first
+    expect(card).to_have_css("fill", "rgb(255, 255, 255)")
+    page.evaluate("jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
+    try:
+        expect(card).not_to_have_css("fill", "rgb(255, 255, 255)", timeout=15_000)
+    finally:
+        page.evaluate("jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Light'})")
+        page.locator("body[data-jp-theme-light=true]").wait_for(state="attached")
+        page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+
+@pytest.mark.parametrize("call", EXPLORERS)
+def test_on_a_phone_the_text_is_legible_and_the_parts_fit_a_thumb(page, call):
+    player = Player(page, "touch", position=1 + EXPLORERS.index(call))
     assert player.svg.evaluate(SMALLEST_TEXT) >= 11
-    assert all(
-        min(b["width"], b["height"]) >= 35
-        for b in (p.bounding_box() for p in player.svg.locator("[data-part]").all())
-    )
+    assert player.svg.evaluate(SMALL_PARTS) == []
     assert player.root.get_by_role("status").evaluate("e => e.scrollHeight <= e.clientHeight")
 
 
 def test_arrow_keys_on_a_part_do_not_page_a_deck_but_a_clicker_does(page):
-    player = Player(page, "triangle")
+    player = Player(page)
     command(page, "deck:start")
     page.locator(".jp-Deck .jp-deck-mod-visible").first.wait_for()
-    player.keys("split", "ArrowRight", "ArrowRight")
-    player.says("A gets 6, B gets 5")
+    player.keys("point", "ArrowRight", "ArrowRight")
+    player.says("Point 4 2.")
     assert page.evaluate(f"{PANEL}.content.activeCellIndex") == 1
     page.keyboard.press("PageDown")
     page.wait_for_function(f"{PANEL}.content.activeCellIndex === 2", timeout=10_000)
