@@ -14,8 +14,8 @@ dependencies:
   - mdit-py-plugins>=0.4
   - numpy>=2
   - openpyxl>=3.1
-  - pandas>=2.2
-  - scipy>=1.14
+  - pandas>=2.2.2
+  - scipy>=1.15
   - sympy>=1.13
   - pip
   - pip:

@@ -6,6 +6,7 @@ python run.py progress [FOLDER] show what you have solved, and what to do next
 python run.py update [FOLDER]   bring your copy up to this edition, keeping your work
 python run.py book              build the HTML book and the slide decks into build/
 python run.py serve             serve the built book on this machine
+python run.py slides [CHAPTER]  open a chapter's live slide deck, building the book if need be
 
 To change the course:
 python run.py edit [OPTIONS]    open the course's own notebooks in JupyterLab
@@ -16,6 +17,7 @@ python run.py test-proofs       have an independent solver referee the proofs
 python run.py test-pins         check that no system needs a compiler to install the pins
 python run.py test-browser      test the explorers, the slides and the book in Chromium
 python run.py test-install      build the wheel, install it elsewhere and run its notebooks
+python run.py test-lowest       run the notebooks on the lowest versions that pyproject.toml allows
 python run.py benchmark         measure speed and scale
 """
 
@@ -45,6 +47,7 @@ COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
     "update": ([], ["platoon.course.command update"]),
     "book": (["book"], ["tools.book"]),
     "serve": (None, ["tools.serve"]),
+    "slides": (["book"], ["tools.slides"]),
     "edit": ([], ["platoon.course.command lab notebooks"]),
     "refresh": ([], ["tools.refresh"]),
     "test": ([], [f"pytest {NBVAL} -n 2 --dist loadscope"]),
@@ -53,6 +56,7 @@ COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
     "test-pins": (["pins"], ["pytest tests/install/test_pins.py"]),
     "test-browser": (["browser", "book"], ["pytest tests/browser"]),
     "test-install": ([], ["pytest tests/install/test_wheel.py"]),
+    "test-lowest": (["pins"], ["pytest tests/install/test_lowest.py"]),
     "benchmark": (["browser", "book", "benchmark"], ["tests.benchmark"]),
 }
 
