@@ -6,7 +6,8 @@ from contextlib import chdir, redirect_stdout
 from functools import cache
 from io import StringIO
 
-from platoon.course.grading.chapter_names import kept
+from platoon.course.chapters.protected_names import protected
+from platoon.course.grading.answer_cell import answering
 from platoon.course.grading.numbering import stub_number
 from platoon.teaching import ProofError
 
@@ -28,7 +29,7 @@ def run(path, solve=False):
 
 
 def run_cell(source, names):
-    with kept(names, source):
+    with answering(names, source, protected):
         exec(source, names)
 
 
@@ -52,6 +53,15 @@ def _names_at_each_stub(path):
 
 def _only_shows(step):
     return isinstance(step, ast.With) or ast.unparse(step).startswith(("prove(", "for_all(", "table("))
+
+
+def answer_in(number, source):
+    """What a cell would hand to `check`, when it is run in place of an exercise's stub."""
+    path, given = notebook_of(number), []
+    names = _names_at_each_stub(path)[number] | {"check": lambda _, answer: given.append(answer)}
+    with chdir(path.parent), redirect_stdout(StringIO()), answering(names, source):
+        exec(source, names)
+    return given[-1]
 
 
 def reply_to_cell(number, source):

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from platoon.course.grading.chapter_names import kept
+from platoon.course.grading.answer_cell import answering
+from platoon.course.grading.chapter_names import Snapshot
 from platoon.teaching import ProofError
 
 from .outputs import Output, Transcript
@@ -41,9 +42,11 @@ class Chapter:
         *earlier, source = answers
         self.replay(self._exercises[len(earlier)])
         # Whether or not it calls check, an answer must not change the chapter's lists and dicts for good.
-        with Transcript(), kept(self._names, "check()"), Transcript() as shown:
+        before = Snapshot(self._names)
+        with Transcript() as shown:
             try:
-                self._answer(_parsed(source, ANSWER), earlier, shown)
+                with answering(self._names, source):
+                    self._answer(_parsed(source, ANSWER), earlier, shown)
             except ProofError as error:
                 shown.fail(_lines(error))
                 shown.fail(f"✗ Refused: {error}", error.markdown and f"**✗ Refused:** {error.markdown}")
@@ -51,6 +54,8 @@ class Chapter:
                 shown.fail(_lines(error) + _message(error))
             for failure in self.failures:
                 shown.fail(f"A cell above could not run in the book: {failure}")
+        with Transcript():
+            before.restore(before.values)
         return shown.outputs
 
     def _answer(self, tree: ast.Module, earlier: Sequence[str], shown: Transcript) -> None:

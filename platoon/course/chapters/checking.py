@@ -3,14 +3,15 @@
 import re
 from collections.abc import Mapping
 
-from platoon.course.grading.chapter_names import install
+from platoon.course.grading.answer_cell import install
 from platoon.course.grading.numbering import NUMBER, chapter_of
 from platoon.course.grading.replies import Exercise
 from platoon.course.grading.verdict import announce, judge
 
 from . import catalogue
+from .protected_names import protected
 
-install()
+install(protected)
 
 
 def check(exercise: str, answer: object) -> None:

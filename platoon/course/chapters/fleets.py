@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil
 from random import Random
-from typing import Any
 
 from platoon.course.grading.reading import NamedValues, named_numbers, whole_number
 from platoon.course.grading.replies import Wrong, joined, require, shown
@@ -61,7 +60,7 @@ def split_by_type(x_e: Number, x_f: Number, cap: int) -> Allocation:
     return Allocation(optimal_formation(game), [x_e] * 3 + [x_f] * 6)
 
 
-def fleet_and_cap(answer: Any) -> NamedValues[int]:
+def fleet_and_cap(answer: object) -> NamedValues[int]:
     """Read (N_e, N_f, M), or a game, a formation or a split that holds them."""
     game = getattr(answer, "formation", answer)
     if isinstance(game := getattr(game, "game", game), PlatoonGame):
@@ -96,7 +95,7 @@ def formation_with(game: PlatoonGame, platoons: Sequence[Sequence[int]]) -> Form
 
 
 def describe_excess(share: Allocation, coalition: Iterable[int] | None = None) -> str:
-    """What a coalition, by default the keenest to leave, can earn and is paid."""
+    """What a coalition, by default that with the largest excess, can earn and is paid."""
     trucks = sorted(share.blocking_coalition or () if coalition is None else coalition)
     value, excess = share.formation.game.value(trucks), share.excess(trucks)
     who = f"Trucks {{{listing(trucks, len(trucks))}}}" if len(trucks) > 1 else f"Truck {trucks[0]} alone"
@@ -115,8 +114,8 @@ def describe_leaders(savings: Sequence[float], cap: int) -> str:
 
 def describe_poor_formation(formation: Formation) -> str:
     """Why a formation is not optimal."""
-    game, earns = formation.game, f"That earns {shown(formation.benefit)}, less than"
-    earns += f" {shown(game.best_benefit)}."
+    game = formation.game
+    earns = f"That earns {shown(formation.benefit)}, less than {shown(game.best_benefit)}."
     if len(formation.platoons) > game.fewest_platoons:
         return f"{earns} It has {len(formation.platoons)} platoons, and each costs a leader. Use fewer."
     dear = max(map(game.fleet.truck, formation.leaders), key=lambda truck: truck.saving)
@@ -131,7 +130,8 @@ def describe_poor_formation(formation: Formation) -> str:
 def describe_savings(amount: Fraction) -> str:
     """An amount in words, as what some followers save if it is that."""
     for electric in range(12):
-        if (fuel := (amount - electric * E) / F) == int(fuel) >= 0 and 0 < fuel + electric < 20:
+        fuel = (amount - electric * E) / F
+        if fuel.denominator == 1 and fuel >= 0 and 0 < electric + fuel < 20:
             return (
                 f"{shown(amount)}, the savings of {counted(electric, 'ET')} and {counted(int(fuel), 'FPT')}"
             )

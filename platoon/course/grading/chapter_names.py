@@ -1,122 +1,124 @@
-"""Keeping the chapter's names safe from an exercise cell, so that `N = 5` there breaks no later proof."""
+"""Giving a chapter back the names that it needs, so that `N = 5` in an answer breaks no later proof."""
 
 import builtins
-import re
-import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from copy import copy
 from operator import is_
-from symtable import symtable
 from types import FunctionType
-from typing import Any
 
+from .needed_names import global_reads
 from .replies import joined
 
-Namespace = dict[str, Any]
+Namespace = dict[str, object]
+Container = dict[object, object] | list[object] | set[object]
 
-_OWN = "__learner_names__"  # in the namespace: {a name that an exercise cell made: its value then}
-_FREE = {"answer", "In", "Out"}
+_MOST_COPIED = 10_000  # items in a list, set or dict: a snapshot is taken before every cell
+_ABSENT = object()
 
 
-@contextmanager
-def kept(namespace: Namespace, source: str) -> Iterator[None]:
-    """Run a cell inside this. If it calls `check`, the chapter's names get their values back afterwards.
+class Snapshot:
+    """A notebook's names as they stand before a cell runs.
 
-    >>> names, cell = {"N": "a symbol", "check": print}, "N, mine = 5, 3; check(N)"
-    >>> with kept(names, cell):
-    ...     exec(cell, names)
-    5
+    >>> names = {"N": "a symbol", "mine": 1}
+    >>> before = Snapshot(names)
+    >>> names.update(N=5, mine=2)
+    >>> before.restore({"N"})
     The chapter needs N, so it has its earlier value again.
-    >>> names["N"], names["mine"]
-    ('a symbol', 3)
+    >>> names
+    {'N': 'a symbol', 'mine': 2}
     """
-    if not re.search(r"(?<!def )\bcheck\s*\(", source):
-        for name in _bound_by(source) if namespace.get(_OWN) else ():
-            namespace[_OWN].pop(name, None)
-        yield
-        return
-    before, own = _public(namespace), namespace.get(_OWN, {})
-    chapter = {name: value for name, value in before.items() if name not in own or own[name] is not value}
-    contents = {name: copy(value) for name, value in chapter.items() if isinstance(value, dict | list | set)}
-    try:
-        yield
-    finally:
-        theirs = _put_back(namespace, chapter, contents)
-        changed = [name for name, value in theirs.items() if not _equal(value, chapter.get(name, _OWN))]
-        if changed:
-            _keep_their_view(namespace, theirs, before)
-            verb = "it has its earlier value" if len(changed) == 1 else "they have their earlier values"
-            names = joined(changed if len(changed) < 6 else [*changed[:4], "more"])
-            print(f"The chapter needs {names}, so {verb} again.")
-        namespace[_OWN] = {name: value for name, value in _public(namespace).items() if name not in chapter}
+
+    def __init__(self, namespace: Namespace) -> None:
+        self._namespace = namespace
+        self.values = dict(namespace)
+        self._contents = {
+            name: (value, copy(value))
+            for name, value in namespace.items()
+            if isinstance(value, dict | list | set) and type(value) in (dict, list, set)
+            if len(value) <= _MOST_COPIED
+        }
+
+    def restore(self, needed: Collection[str]) -> None:
+        """Undo what the cell did to these names and no others, and say so if it made a difference."""
+        taken: Namespace = {}
+        for name in sorted(needed):
+            theirs = self._restore_one(name)
+            if not _is_equal(theirs, self.values.get(name, _ABSENT)):
+                taken[name] = theirs
+        if taken:
+            self._keep_their_view({name: value for name, value in taken.items() if value is not _ABSENT})
+            verb = "it has its earlier value" if len(taken) == 1 else "they have their earlier values"
+            names = list(taken) if len(taken) < 6 else [*list(taken)[:4], "more"]
+            print(f"The chapter needs {joined(names)}, so {verb} again.")
+
+    def _restore_one(self, name: str) -> object:
+        """Put a name back, and return the value that the cell left in it."""
+        if name not in self.values:  # Python's own may have been hidden. Any other is new, and so theirs.
+            return self._namespace.pop(name, _ABSENT) if name in vars(builtins) else _ABSENT
+        theirs = self._namespace.get(name, _ABSENT)
+        if name in vars(builtins) and not callable(self.values[name]):  # they hid it in a cell of their own
+            return self.values[name]
+        self._namespace[name] = self.values[name]
+        if name in self._contents:
+            container, earlier = self._contents[name]
+            if not _has_same_items(container, earlier):  # as after v["ABC"] = 10
+                theirs = copy(container) if theirs is container else theirs
+                _refill(container, earlier)
+        return theirs
+
+    def _keep_their_view(self, theirs: Namespace) -> None:
+        """Let the functions that the cell made go on seeing its values, when they are called later."""
+        view = _View(theirs, __builtins__=builtins, __name__=self._namespace.get("__name__"))
+        view.notebook = self._namespace
+        made = [
+            (home, name, function)
+            for home in (self._namespace, view)
+            for name, function in home.items()
+            if isinstance(function, FunctionType) and function.__globals__ is self._namespace
+            if function is not self.values.get(name)
+        ]
+        if any(global_reads(function.__code__) & theirs.keys() for _, _, function in made):
+            for home, name, function in made:
+                home[name] = _with_globals(function, view)
 
 
-def install() -> None:
-    """Under IPython, run every cell inside `kept`. A second call does nothing."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if shell is None or hasattr(shell, "_platoon_cell"):
-        return
-    cell = shell._platoon_cell = ExitStack()
-    shell.events.register("pre_run_cell", lambda info: cell.enter_context(kept(shell.user_ns, info.raw_cell)))
-    shell.events.register("post_run_cell", lambda result: cell.close())
-
-
-def _put_back(namespace: Namespace, chapter: Namespace, contents: Namespace) -> Namespace:
-    """Undo what a cell did to the chapter's names and to Python's. Returns the values that it gave them."""
-    theirs = {
-        name: value for name, value in _public(namespace).items() if chapter.get(name, value) is not value
-    }
-    for name, earlier in contents.items():
-        if not _untouched(now := chapter[name], earlier):  # as by v["ABC"] = 10
-            theirs.setdefault(name, copy(now))
-            now.clear()
-            now.extend(earlier) if isinstance(now, list) else now.update(earlier)
-    for name in [name for name in _public(namespace) if name not in chapter and name in vars(builtins)]:
-        theirs[name] = namespace.pop(name)
-    namespace.update(chapter)
-    return theirs
-
-
-class _View(dict[str, Any]):
+class _View(dict[str, object]):
     """The learner's values for some names, and the notebook's for all the rest."""
 
     notebook: Namespace
 
-    def __missing__(self, name: str) -> Any:
+    def __missing__(self, name: str) -> object:
         return self.notebook[name]
 
 
-def _keep_their_view(namespace: Namespace, theirs: Namespace, before: Namespace) -> None:
-    """Let the functions that a cell made go on seeing that cell's values, when they are called later."""
-    view = _View(theirs, __builtins__=builtins, __name__=namespace.get("__name__"))
-    view.notebook = namespace
-    for home in namespace, view:
-        for name, old in list(home.items()):
-            if isinstance(old, FunctionType) and old.__globals__ is namespace and old is not before.get(name):
-                home[name] = FunctionType(old.__code__, view, old.__name__, old.__defaults__, old.__closure__)
-                home[name].__kwdefaults__ = old.__kwdefaults__
+def _with_globals(old: FunctionType, names: Namespace) -> FunctionType:
+    new = FunctionType(old.__code__, names, old.__name__, old.__defaults__, old.__closure__)
+    new.__kwdefaults__ = old.__kwdefaults__
+    vars(new).update(vars(old))
+    return new
 
 
-def _public(namespace: Namespace) -> Namespace:
-    return {name: value for name, value in namespace.items() if name[:1] != "_" and name not in _FREE}
+def _has_same_items(now: Container, earlier: Container) -> bool:
+    def parts(container: Container) -> Iterable[object]:
+        return [*container, *container.values()] if isinstance(container, dict) else container
+
+    if isinstance(now, set):
+        return now == earlier
+    return len(now) == len(earlier) and all(map(is_, parts(now), parts(earlier)))
 
 
-def _bound_by(source: str) -> list[str]:
-    with suppress(SyntaxError, ValueError):
-        return [name.get_name() for name in symtable(source, "cell", "exec").get_symbols() if name.is_local()]
-    return []
+def _refill(container: Container, earlier: Container) -> None:
+    container.clear()
+    if isinstance(container, list):
+        container.extend(earlier)
+    else:
+        container.update(earlier)  # type: ignore[arg-type]  # a dict's copy is a dict
 
 
-def _untouched(now: Any, earlier: Any) -> bool:
-    if isinstance(now, dict):
-        return now.keys() == earlier.keys() and all(now[key] is earlier[key] for key in now)
-    return (
-        now == earlier if isinstance(now, set) else len(now) == len(earlier) and all(map(is_, now, earlier))
-    )
-
-
-def _equal(one: Any, other: Any) -> bool:
+def _is_equal(one: object, other: object) -> bool:
+    if one is other:
+        return True
     if isinstance(one, FunctionType) and isinstance(other, FunctionType):
         return one.__code__ == other.__code__
     with suppress(Exception):  # arrays, for one, have no single answer

@@ -1,19 +1,29 @@
 """Exercises with a formula for an answer. Formulas are set as text, so sympy loads only for the check."""
 
+from __future__ import annotations
+
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, ValuesView
 from dataclasses import dataclass, field
 from fractions import Fraction
 from inspect import signature
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .quoted_answers import arithmetic, formula_text
-from .reading import number
+from .quoted_answers import Relation, arithmetic, formula_text
+from .reading import number, unwrap
 from .replies import Unattempted, Wrong, assigned, joined, require, shown
 from .rounding import TOO_FEW, WRONG_SIGN, close
 from .runner import Runner
+from .symbols import own_spelling
+
+if TYPE_CHECKING:
+    from sympy import Expr, Symbol
 
 Point = Mapping[str, Fraction | float]
+
+# relative errors in a coefficient
+_FAIRLY_ROUNDED = 0.002
+_ROUGHLY_ROUNDED = 0.06
 
 
 @dataclass(frozen=True)
@@ -30,118 +40,148 @@ class FormulaExercise:
     mistakes: Mapping[str, str] = field(default_factory=dict)
     others: Mapping[str, str] = field(default_factory=dict)
 
-    def __call__(self, answer: Any) -> None:
+    def __call__(self, answer: object) -> None:
         given = self._read(answer)
-        if said := self._fault(given):
-            tidy = given.xreplace({x: x.evalf(6) for x in given.atoms() if x.is_Rational and x.q > 12})
-            text = re.sub(r"(\.\d*[1-9])0+\b", r"\1", str(tidy))
-            raise Wrong(f"Read as {text}.\n{said}")
+        if fault := self._fault(given):
+            raise Wrong(f"Read as {_with_decimals(given)}.\n{fault}")
 
-    def _fault(self, given: Any) -> str:
+    @property
+    def _allowed(self) -> str:
+        return joined(self.points[0])
+
+    def _fault(self, given: Expr) -> str:
         extra = sorted(symbol.name for symbol in given.free_symbols if symbol.name not in self.points[0])
-        allowed = joined(self.points[0])
         if unknown := [name for name in extra if name not in self.others]:
-            return f"This exercise has no {unknown[0]}. Use only {allowed}, with a * in every product."
-        whole = given.subs({self._symbol(name): self._parsed(self.others[name]) for name in extra})
+            return f"This exercise has no {unknown[0]}. Use only {self._allowed}, with a * in every product."
+        expanded = given.subs({self._symbol(name): self._parsed(self.others[name]) for name in extra})
         expected = self._parsed(self.expected)
-        point = self._differs(whole, expected)
-        if not point or (error := _rounding(whole, expected)) < 0.002:
-            facts = [f"{name} = {self.others[name]}" for name in extra if self.others[name] != self.expected]
-            how = f" Use {joined(facts)}." if facts else ""
-            return f"That is true. Now write it without {joined(extra)}, in {allowed}.{how}" if extra else ""
-        for say, wrong in self.mistakes.items():
-            if not self._differs(whole, self._parsed(wrong)):
-                return say
-        if not self._differs(-whole, expected):
+        point = self._first_difference(expanded, expected)
+        error = _coefficient_error(expanded, expected) if point else 0
+        if not point or error < _FAIRLY_ROUNDED:
+            return self._ask_to_eliminate(extra) if extra else ""
+        for advice, mistake in self.mistakes.items():
+            if not self._first_difference(expanded, self._parsed(mistake)):
+                return advice
+        if not self._first_difference(-expanded, expected):
             return WRONG_SIGN
-        if error < 0.06:
+        if error < _ROUGHLY_ROUNDED:
             return TOO_FEW
-        if (value := _at(whole, point)) is None:
+        if (value := _at(expanded, point)) is None:
             return f"At {assigned(point)}, that has no value."
-        fixed = "" if whole.free_symbols else f"That is one number, and a formula in {allowed} is needed. "
-        return f"{fixed}At {assigned(point)}, yours gives {shown(value)}. {self.explain(value, **point)}"
+        working = f"At {assigned(point)}, yours gives {shown(value)}. {self.explain(value, **point)}"
+        if expanded.free_symbols:
+            return working
+        return f"That is one number, and a formula in {self._allowed} is needed. {working}"
 
-    def _differs(self, left: Any, right: Any) -> Point | None:
-        values = ((point, _at(left, point), _at(right, point)) for point in self.points)
-        return next((point for point, x, y in values if x is None or y is None or abs(x - y) > 1e-7), None)
+    def _ask_to_eliminate(self, extra: list[str]) -> str:
+        facts = [f"{name} = {self.others[name]}" for name in extra if self.others[name] != self.expected]
+        how = f" Use {joined(facts)}." if facts else ""
+        return f"That is true. Now write it without {joined(extra)}, in {self._allowed}.{how}"
 
-    def _read(self, answer: Any) -> Any:
+    def _first_difference(self, left: Expr, right: Expr) -> Point | None:
+        for point in self.points:
+            one, other = _at(left, point), _at(right, point)
+            if one is None or other is None or abs(one - other) > 1e-7:
+                return point
+        return None
+
+    def _read(self, answer: object) -> Expr:
         import sympy as sp
 
-        if isinstance(answer, list | tuple | set | dict | sp.FiniteSet):  # from solve, or with a yes or no
-            parts = answer.values() if isinstance(answer, dict) else answer
-            kept = [x for x in parts if str(x).lower() not in ("true", "false", "yes", "no")]
-            require(len(kept) == 1, f"One expression is needed, not {shown(answer)}.")
-            return self._read(kept[0])
+        if isinstance(answer, dict):
+            answer = list(answer.values())
+        if isinstance(
+            answer, list | tuple | set | ValuesView | sp.FiniteSet
+        ):  # from solve, or with a yes or no
+            formulas = [part for part in answer if str(part).lower() not in ("true", "false", "yes", "no")]
+            require(len(formulas) == 1, f"One expression is needed, not {shown(answer)}.")
+            return self._read(formulas[0])
         if answer is ...:
             raise Unattempted
         try:
-            if isinstance(answer, str):
-                found = arithmetic(formula_text(answer), self._symbol)
-            elif callable(answer) and not isinstance(answer, sp.Basic):
-                found = Runner()(answer, *map(self._symbol, signature(answer).parameters))
-            else:
-                found = answer.as_expr() if isinstance(answer, sp.Poly) else answer
-            if isinstance(found, sp.Rel):
-                found = (found.lhs - found.rhs, "==") if found.is_Equality else (found.gts - found.lts, ">=")
-            found, relation = found if isinstance(found, tuple) else (found, "")
-            found = found if isinstance(found, sp.Expr) else sp.Rational(number(found))
-            found = found.xreplace({x: sp.Rational(number(x)) for x in found.atoms(sp.Float)})
-            found = found.xreplace({x: self._symbol(x.name) for x in found.free_symbols})
+            found = self._evaluated(answer)
+            formula = self._in_own_symbols(found.gap if isinstance(found, Relation) else found)
         except (Wrong, ValueError, TypeError, AttributeError, NameError, ArithmeticError):
             quotes = " with no quotes" if isinstance(answer, str) else ""
             what = "a function" if callable(answer) else shown(answer)
-            raise Wrong(
-                f"A sympy expression in {joined(self.points[0])} is needed{quotes}, not {what}."
-            ) from None
-        if any(symbol.name not in self.points[0] for symbol in found.free_symbols):
-            found = min(found, sp.simplify(found), key=lambda form: len(form.free_symbols))
-        return self._solved(found, relation) if relation else found
+            raise Wrong(f"A sympy expression in {self._allowed} is needed{quotes}, not {what}.") from None
+        if any(symbol.name not in self.points[0] for symbol in formula.free_symbols):
+            formula = min(formula, sp.simplify(formula), key=lambda form: len(form.free_symbols))
+        return self._solved(formula, found.is_equation) if isinstance(found, Relation) else formula
 
-    def _solved(self, gap: Any, relation: str) -> Any:
-        """The formula in a relation such as `eps >= formula`, given as gap == 0 or gap >= 0."""
-        new = [x for x in gap.free_symbols if x.name not in self.points[0]]
-        new = [x for x in new if x.name not in self.others] or new
-        slope = gap.diff(new[0]) if len(new) == 1 else None
-        if slope is None or slope.has(*new) or relation == ">=" and slope.is_negative:
-            raise Wrong("That is an equation or an inequality. Give only the expression that is asked for.")
-        return -gap.subs(new[0], 0) / slope
-
-    def _symbol(self, name: str) -> Any:
-        """The exercise's symbol for any spelling of it: eps_e, epsilon_e, ε_e and epsE are one."""
+    def _evaluated(self, answer: object) -> object:
+        """A text, a function, a polynomial, a 1 × 1 matrix or a relation, as a formula or a `Relation`."""
         import sympy as sp
 
-        known = [*self.points[0], *self.others]
-        alike = [own for own in known if _spelling(own) == _spelling(name)]
-        return sp.Symbol(name if name in known or not alike else alike[0])
+        if isinstance(answer, str):
+            return arithmetic(formula_text(answer), self._symbol)
+        if callable(answer) and not isinstance(answer, sp.Basic):
+            answer = Runner()(answer, *map(self._symbol, signature(answer).parameters))
+        if hasattr(answer, "tolist") and isinstance(listed := unwrap(answer), list) and len(listed) == 1:
+            (answer,) = listed
+        if isinstance(answer, sp.Poly):
+            return answer.as_expr()
+        if isinstance(answer, sp.Eq):
+            return Relation(answer.lhs - answer.rhs, is_equation=True)
+        if isinstance(answer, sp.Rel):
+            return Relation(answer.gts - answer.lts, is_equation=False)
+        return answer
 
-    def _parsed(self, text: str) -> Any:
+    def _in_own_symbols(self, found: object) -> Expr:
+        import sympy as sp
+
+        formula = found if isinstance(found, sp.Expr) else sp.Rational(number(found))
+        formula = formula.xreplace({x: sp.Rational(number(x)) for x in formula.atoms(sp.Float)})
+        return formula.xreplace({symbol: self._symbol(symbol.name) for symbol in formula.free_symbols})
+
+    def _solved(self, gap: Expr, is_equation: bool) -> Expr:
+        """The formula in a relation such as `eps >= formula`, given as gap == 0 or gap >= 0."""
+        extra = [symbol for symbol in gap.free_symbols if symbol.name not in self.points[0]]
+        unknowns = [symbol for symbol in extra if symbol.name not in self.others] or extra
+        refusal = "That is an equation or an inequality. Give only the expression that is asked for."
+        require(len(unknowns) == 1, refusal)
+        slope = gap.diff(unknown := unknowns[0])
+        require(not slope.has(unknown) and (is_equation or not slope.is_negative), refusal)
+        return -gap.subs(unknown, 0) / slope
+
+    def _symbol(self, name: str) -> Symbol:
+        import sympy as sp
+
+        return sp.Symbol(own_spelling(name, [*self.points[0], *self.others]))
+
+    def _parsed(self, text: str) -> Expr:
         import sympy as sp
 
         return sp.S(arithmetic(text, self._symbol))
 
 
-def _spelling(name: str) -> str:
-    latin = name.lower().translate(str.maketrans({"ε": "eps", "ϵ": "eps", "α": "alpha", "δ": "delta"}))
-    return re.sub(r"[\W_]", "", re.sub("(var)?epsilon", "eps", latin))
-
-
-def _at(formula: Any, point: Point) -> Fraction | None:
+def _at(formula: Expr, point: Point) -> Fraction | None:
     try:
         return number(formula.subs({name: number(value) for name, value in point.items()}))
     except (Wrong, ValueError):
         return None
 
 
-def _rounding(given: Any, expected: Any) -> float:
-    """The largest relative error in a coefficient, if only those with endless decimals are out."""
+def _with_decimals(formula: Expr) -> str:
+    """A formula as text, with a decimal for any fraction but a simple one."""
+    awkward = [atom for atom in formula.atoms() if atom.is_Rational and atom.q > 12]
+    text = str(formula.xreplace({fraction: fraction.evalf(6) for fraction in awkward}))
+    return re.sub(r"(\.\d*[1-9])0+\b", r"\1", text)
+
+
+def _coefficient_error(given: Expr, expected: Expr) -> float:
+    """A coefficient's largest relative error, if only those with endless decimals are out, or else 1."""
+
+    def is_endless(value: Fraction) -> bool:
+        return 10**9 % value.denominator != 0
+
     ours, theirs = (formula.expand().as_coefficients_dict() for formula in (expected, given))
     if set(ours) != set(theirs):
         return 1
-    pairs = [(number(theirs[term]), number(ours[term])) for term in ours]
-    errors = [
-        abs(x / y - 1) if 10**9 % y.denominator and not 10**9 % x.denominator else 1
-        for x, y in pairs
-        if not close(x, y)
-    ]
-    return float(max(errors, default=0))
+    largest = 0.0
+    for term in ours:
+        typed, exact = number(theirs[term]), number(ours[term])
+        if not close(typed, exact):
+            was_rounded = is_endless(exact) and not is_endless(typed)
+            largest = max(largest, float(abs(typed / exact - 1)) if was_rounded else 1)
+    return largest

@@ -1,23 +1,27 @@
 """Exercises with a function for an answer."""
 
+from bdb import BdbQuit
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from inspect import signature
-from typing import Any
 
-from .reading import items, number, truth, unwrap
 from .replies import Unattempted, Wrong, joined, require, sentence, shown
-from .rounding import TOO_FEW, close, near_miss
+from .results import agree, is_rounded, is_table_of, near_misses, read_like
+from .rounding import TOO_FEW, WRONG_SIGN, close
 from .runner import Runner, raised_at
 
-Case = tuple[Any, ...]
+Case = tuple[object, ...]
+Function = Callable[..., object]
 
-# a part of Python's message: what it usually means here
+_NOTHING_TO_CHOOSE = "What should happen when there is nothing to choose from? min and max take a default."
+# a part of Python's or scipy's message: what it means here
 _ERRORS = {
-    "empty": "What should happen when there is nothing to choose from? min and max take a default.",
+    "an empty sequence": _NOTHING_TO_CHOOSE,
+    "argument is empty": _NOTHING_TO_CHOOSE,
     "'float' object cannot be interpreted": "A / always gives a float. Use //, ceil or floor for a count.",
-    "indices must be integers": "An index must be an int, and a / always gives a float. Use // or ceil.",
+    "or slices, not float": "An index must be an int, and a / always gives a float. Use // or ceil.",
+    "slice indices must be": "An index must be an int, and a / always gives a float. Use // or ceil.",
     "by non-int of type": "A list can be repeated only an int number of times. Use // in place of /.",
     "index out of range": "Python counts from 0, so a list of n items ends at n - 1.",
     "by zero": "Which count is 0 in this case?",
@@ -25,9 +29,11 @@ _ERRORS = {
     "'NoneType'": "Something there is None. That is what print, list.sort and list.append return.",
     "not callable": "Does one of your own names hide a function of the same name?",
     "ellipsis": "There is still a ... to fill in.",
+    "array of numerical": "linprog takes lists. Put list(...) round a dict's values or a generator.",
     "KeyError": "The dict has no such key. Look at which keys it has in this case.",
     "RecursionError": "It calls itself without end. Which case should return without another call?",
 }
+# by the status of scipy's result
 _NO_OPTIMUM = {
     2: "Your LP is infeasible: no point meets all its rows. linprog reads each as A_ub @ x <= b_ub, so a "
     "row with >= needs both its sides negated. Check the signs, the budget, the bounds, and any "
@@ -35,6 +41,10 @@ _NO_OPTIMUM = {
     3: "Your LP is unbounded: its cost can fall for ever. linprog minimises, so check the sign of the "
     "cost, and that no row or bound is missing.",
 }
+_NEGATED_COST = (
+    "That is the solver's .fun, the least cost. You minimised minus what you want, so negate it again."
+)
+_WITHHELD = "That is not right, though every earlier case is. The check keeps this last answer to itself."
 
 
 @dataclass(frozen=True)
@@ -44,89 +54,132 @@ class FunctionExercise:
     `explain(result, *case)` works through a case that fails, once the result has been read. Where many
     results are right, it returns "" for those, and `many` is set. `mistakes` maps advice to the function
     that calls for it. In the cases `outside` the package's model, its ValueError is excused.
+
+    No reply gives the last case's answer, so the replies never add up to a table that passes.
     """
 
-    reference: Callable[..., Any]
+    reference: Function
     cases: Sequence[Case]
     explain: Callable[..., str]
-    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    mistakes: Mapping[str, Function] = field(default_factory=dict)
     many: bool = False
     outside: Sequence[Case] = ()
     tolerance: float = 0  # beyond rounding, for the slack that an LP is often given
 
-    def __call__(self, answer: Any) -> None:
-        names = list(signature(self.reference).parameters)
-        itself = f"Pass the function itself, with no brackets or quotes, not {shown(answer)}."
-        require(callable(answer) and not hasattr(answer, "free_symbols"), itself)
+    def __call__(self, answer: object) -> None:
+        if not callable(answer) or hasattr(answer, "free_symbols"):
+            raise Wrong(f"Pass the function itself, with no brackets or quotes, not {shown(answer)}.")
         run = Runner()
+        results = []
         for case in self.cases:
-            if said := self._fault(run, answer, case):
-                arguments = ", ".join(f"{name}={shown(x)}" for name, x in zip(names, case, strict=True))
-                name = getattr(answer, "__name__", "f").replace("<lambda>", "f")
-                raise Wrong(f"The smallest case that fails is\n{name}({arguments})\n{said}")
+            expected = None if self.many else self.reference(*case)
+            if fault := self._fault(run, answer, case, expected):
+                raise Wrong(f"The smallest case that fails is\n{self._call_text(answer, case)}\n{fault}")
+            results.append(expected)
+        require(
+            not is_table_of(answer, results),
+            "Those are the right values, but typed in as a table. Work each out from the arguments.",
+        )
 
-    def _fault(self, run: Runner, answer: Callable[..., Any], case: Case) -> str:
+    def _call_text(self, answer: Function, case: Case) -> str:
+        name = getattr(answer, "__name__", "f").replace("<lambda>", "f")
+        arguments = zip(signature(self.reference).parameters, case, strict=True)
+        return f"{name}({', '.join(f'{parameter}={shown(value)}' for parameter, value in arguments)})"
+
+    def _fault(self, run: Runner, answer: Function, case: Case, expected: object) -> str:
+        """What is wrong on one case, or "" if nothing is."""
         try:
             result = run(answer, *deepcopy(case))
         except Wrong as stopped:
             return str(stopped)
         except (Exception, SystemExit) as error:
-            excused = isinstance(error, ValueError) and case in self.outside
-            return "" if excused else self._crash(error, run)
+            if run.debugging and isinstance(error, BdbQuit | SystemExit):
+                raise Wrong("You left the debugger, so the check stopped there.") from None
+            is_excused = isinstance(error, ValueError) and case in self.outside
+            return "" if is_excused else self._crash(error, run)
         if result is ...:
             raise Unattempted
-        expected = self.reference(*case)
-        if unsolved := _unsolved(run) if result is None or result is run.solved else "":
-            return unsolved
+        if (result is None or result is run.solved) and _no_optimum(run):
+            return _no_optimum(run)
         if result is None:
-            return _nothing(run.printed, expected)
+            return _returned_nothing(run.printed, expected)
+        if self.many:
+            working = self._working(result, case)
+            return working and self._report(run, answer, [f"yours gave: {shown(result)}"], working)
         try:
-            given = result if self.many else _like(expected, result)
-            if not self.many and _same(given, expected, self.tolerance):
-                return ""
-            said = self.explain(given, *case)
-        except (Wrong, ValueError) as reason:
-            given, said = result, sentence(reason)
-        if self.many and not said:
+            given = read_like(expected, result)
+        except (Wrong, ValueError) as refusal:
+            return "\n".join([f"yours gave: {shown(result)}", sentence(refusal), *_evidence(run)])
+        if agree(given, expected, self.tolerance):
             return ""
-        lines = [f"yours gave: {shown(given)}"] + ([] if self.many else [f"expected: {shown(expected)}"])
-        notes = [_unsolved(run), f"It printed: {run.printed.strip()[:200]}" if run.printed.strip() else ""]
-        if getattr(run.solved, "success", False):
-            notes.append(f"Your last LP ended at the point {shown(list(run.solved.x))}.")
-        return "\n".join(filter(None, [*lines, self._advice(run, answer), said, *notes]))
+        if case is self.cases[-1] and len(self.cases) > 1:
+            require(
+                not isinstance(expected, bool),
+                "Yours fails only on the last case, which the check keeps back.",
+            )
+            return self._report(run, answer, [f"yours gave: {shown(given)}"], _WITHHELD)
+        comparison = [f"yours gave: {shown(given)}", f"expected: {shown(expected)}"]
+        if _is_negated_cost(run, given, expected):
+            return "\n".join([*comparison, _NEGATED_COST])
+        return self._report(run, answer, comparison, self._working(given, case))
 
-    def _advice(self, run: Runner, answer: Callable[..., Any]) -> str:
+    def _working(self, given: object, case: Case) -> str:
+        try:
+            return self.explain(given, *case)
+        except (Wrong, ValueError) as refusal:
+            return sentence(refusal)
+
+    def _report(self, run: Runner, answer: Function, comparison: list[str], working: str) -> str:
+        evidence = _evidence(run)  # before the search for advice runs other cases
+        advice = "" if run.debugging else self._advice(run, answer)
+        # A wrong sign explains it all, and working through the negated value would mislead.
+        lines = [*comparison, advice, "" if advice == WRONG_SIGN else working, *evidence]
+        return "\n".join(filter(None, lines))
+
+    def _advice(self, run: Runner, answer: Function) -> str:
         """Advice for the mistake that explains every one of the learner's results, if there is one."""
-        suspects, slips, places = dict(self.mistakes), set[str](), [] if self.many else [2, 3, 4]
+        suspects = dict(self.mistakes)
+        rounded_to = [] if self.many else [2, 3, 4]  # the numbers of decimal places that still fit
+        misses = {""} if self.many else set[str]()
+        compared = 0
         for case in self.cases:
+            is_one_miss = len(misses) <= 1 and "" not in misses
+            if not (suspects or rounded_to or is_one_miss):
+                return ""
             expected = self.reference(*case)
             try:
-                given = _like(expected, run(answer, *deepcopy(case)))
-            except (Exception, SystemExit) as error:
-                if isinstance(error, Wrong):
-                    return ""
-                continue
-            suspects = {say: wrong for say, wrong in suspects.items() if _gives(wrong, case, given)}
-            slips |= _slips(given, expected)
-            places = [count for count in places if _rounded(given, expected, count)]
-            if not suspects and not places and (len(slips) > 1 or "" in slips):
+                given = read_like(expected, run(answer, *deepcopy(case)))
+            except Wrong:
                 return ""
-        form = [TOO_FEW] if places else [] if self.many or len(slips) > 1 else slips
-        return next(iter(suspects or form), "")
+            except (Exception, SystemExit):
+                continue
+            compared += 1
+            suspects = {advice: wrong for advice, wrong in suspects.items() if _gives(wrong, case, given)}
+            rounded_to = [places for places in rounded_to if is_rounded(given, expected, places)]
+            misses |= near_misses(given, expected)
+        if 2 * compared < len(self.cases):  # too few results to be evidence
+            return ""
+        if suspects:
+            return next(iter(suspects))
+        if rounded_to:
+            return TOO_FEW
+        return misses.pop() if len(misses) == 1 else ""
 
     def _crash(self, error: BaseException, run: Runner) -> str:
-        said, where = f"{type(error).__name__}: {error}", raised_at(error)
+        message = f"{type(error).__name__}: {error}"
+        where = raised_at(error)
         if isinstance(error, TypeError) and not where:
             names = joined(signature(self.reference).parameters)
-            return (
-                f"The check passes {names}, as the stub has it, and your function does not take that.\n{said}"
-            )
-        usual = (advice for part, advice in _ERRORS.items() if part in said)
-        advice = _unsolved(run) or next(usual, "Call it on this case in a new cell, and print each step.")
-        return "\n".join(filter(None, [f"Your code raised {said}", where and f"at {where}", advice]))
+            passed = f"The check passes {names}, as the stub has it, and your function does not take that."
+            return f"{passed}\n{message}"
+        meanings = (meaning for part, meaning in _ERRORS.items() if part in message)
+        advice = _no_optimum(run) or next(
+            meanings, "Call it on this case in a new cell, and print each step."
+        )
+        return "\n".join(filter(None, [f"Your code raised {message}", where and f"at {where}", advice]))
 
 
-def _nothing(printed: str, expected: Any) -> str:
+def _returned_nothing(printed: str, expected: object) -> str:
     if printed.strip():
         return f"It printed {printed.strip()[:200]} and returned None. Use return in place of print."
     if expected is False:
@@ -134,55 +187,29 @@ def _nothing(printed: str, expected: Any) -> str:
     return "It returned None. Every path through the function must end in a return with a value."
 
 
-def _unsolved(run: Runner) -> str:
-    return _NO_OPTIMUM.get(getattr(run.solved, "status", 0), "")
+def _no_optimum(run: Runner) -> str:
+    return _NO_OPTIMUM.get(run.solved.status, "") if run.solved is not None else ""
 
 
-def _like(expected: Any, result: Any) -> Any:
-    """The result, read as the same sort of thing as `expected`."""
-    if isinstance(expected, bool):
-        return truth(result)
-    if isinstance(expected, Mapping):
-        table = unwrap(result)
-        require(isinstance(table, Mapping), f"A dict is needed, not {shown(result)}.")
-        return {key: _like(expected.get(key, 0), value) for key, value in table.items()}
-    if isinstance(expected, list | tuple):
-        listed = [_like(expected[0] if expected else 0, item) for item in items(result)]
-        return sorted(listed) if isinstance(result, set | frozenset) else listed
-    return number(result)
+def _evidence(run: Runner) -> list[str]:
+    """What the learner's code printed and solved, in its last call."""
+    notes = [_no_optimum(run)]
+    if run.printed.strip():
+        notes.append(f"It printed: {run.printed.strip()[:200]}")
+    if run.solved is not None and run.solved.success:
+        notes.append(f"Your last LP ended at the point {shown(list(run.solved.x))}.")
+    return [note for note in notes if note]
 
 
-def _pairs(given: Any, expected: Any) -> list[tuple[Any, Any]] | None:
-    """The numbers of two results side by side, or None if their shapes differ."""
-    if isinstance(expected, Mapping):
-        alike = set(given) == set(expected)
-        return _pairs([given[key] for key in expected], list(expected.values())) if alike else None
-    if not isinstance(expected, list | tuple):
-        return [(given, expected)]
-    parts = list(map(_pairs, given, expected))
-    alike = len(given) == len(expected) and None not in parts
-    return [pair for part in parts for pair in part or ()] if alike else None
+def _is_negated_cost(run: Runner, given: object, expected: object) -> bool:
+    if run.solved is None or not run.solved.success or isinstance(expected, Mapping | list | tuple):
+        return False
+    cost = float(run.solved.fun)
+    return cost < 0 and agree(given, cost) and agree(-cost, expected, 1e-5) and not close(cost, 0)
 
 
-def _same(given: Any, expected: Any, tolerance: float = 0) -> bool:
-    pairs = _pairs(given, expected)
-    return pairs is not None and all(abs(x - y) <= tolerance or close(x, y) for x, y in pairs)
-
-
-def _slips(given: Any, expected: Any) -> set[str]:
-    pairs = _pairs(given, expected)
-    return {""} if pairs is None else {near_miss(x, y) for x, y in pairs if not close(x, y)}
-
-
-def _rounded(given: Any, expected: Any, places: int) -> bool:
-    pairs = _pairs(given, expected)
-    return pairs is not None and all(
-        x == round(x, places) and abs(x - y) <= 0.51 / 10**places for x, y in pairs
-    )
-
-
-def _gives(wrong: Callable[..., Any], case: Case, given: Any) -> bool:
+def _gives(mistake: Function, case: Case, given: object) -> bool:
     try:
-        return _same(given, wrong(*case))
+        return agree(given, mistake(*case))
     except (ArithmeticError, LookupError, ValueError):
         return False

@@ -5,17 +5,24 @@ import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import NamedTuple
 
 
-def _power(base: Any, exponent: Any) -> Any:
+class Relation(NamedTuple):
+    """`gap == 0` if it is an equation, and otherwise `gap >= 0`."""
+
+    gap: object
+    is_equation: bool
+
+
+def _power(base: Fraction, exponent: Fraction) -> object:
     if abs(exponent) > 30 or len(str(base)) > 200:
         raise OverflowError
     return base**exponent
 
 
 _SIGNS = str.maketrans({"−": "-", "×": "*", "·": "*", "^": "**", "≥": ">=", "≤": "<=", "$": "", ";": ","})
-_OPERATORS: dict[type, Callable[..., Any]] = {
+_OPERATORS: dict[type, Callable[..., object]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
@@ -23,24 +30,24 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Pow: _power,
     ast.UAdd: operator.pos,
     ast.USub: operator.neg,
-    ast.Eq: lambda left, right: (left - right, "=="),
-    **dict.fromkeys([ast.Gt, ast.GtE], lambda left, right: (left - right, ">=")),
-    **dict.fromkeys([ast.Lt, ast.LtE], lambda left, right: (right - left, ">=")),
+    ast.Eq: lambda left, right: Relation(left - right, True),
+    **dict.fromkeys([ast.Gt, ast.GtE], lambda left, right: Relation(left - right, False)),
+    **dict.fromkeys([ast.Lt, ast.LtE], lambda left, right: Relation(right - left, False)),
 }
 
 
-def from_text(text: str) -> Any:
+def from_text(text: str) -> object:
     """The number, list or named values in a text, or the text itself if it holds none.
 
     >>> from_text("$0.5/km"), from_text("4 5 and 6") == [4, 5, 6], from_text("N=5, M=4") == {"N": 5, "M": 4}
     (Fraction(1, 2), True, True)
     """
-    plain = re.sub(r"(dollars?|(/|per )\s*(km|kilomet\w+)|trucks?|platoons?)(?!\s*[=:\w])", "", text)
-    plain = re.sub(r"\b(and|or)\b", ",", plain.translate(_SIGNS)).replace("%", "/100").strip()
-    if pairs := re.findall(r"([^\W\d]\w*)\s*[=:]\s*([-+*/.\d]+)", plain):
+    cleaned = re.sub(r"(dollars?|(/|per )\s*(km|kilomet\w+)|trucks?|platoons?)(?!\s*[=:\w])", "", text)
+    cleaned = re.sub(r"\b(and|or)\b", ",", cleaned.translate(_SIGNS)).replace("%", "/100").strip()
+    if pairs := re.findall(r"([^\W\d]\w*)\s*[=:]\s*([-+*/.\d]+)", cleaned):
         return {name: from_text(value) for name, value in pairs}
     try:
-        return arithmetic(re.sub(r"(?<=[\d\])])(\s*,[\s,]*|\s+)(?=[\d\[(])", ",", plain))
+        return arithmetic(re.sub(r"(?<=[\d\])])(\s*,[\s,]*|\s+)(?=[\d\[(])", ",", cleaned))
     except ValueError:
         return text
 
@@ -51,14 +58,14 @@ def formula_text(text: str) -> str:
     >>> formula_text("y = 2(T − 1)^2")
     'y == 2*(T - 1)**2'
     """
-    plain = re.sub(r"(?<![<>=])=(?!=)", "==", text.translate(_SIGNS))
-    return re.sub(r"((?<![\w.])[\d.]+(?![eE]-?\d)|\)) *(?=[^\W\d]|\()", r"\1*", plain)
+    cleaned = re.sub(r"(?<![<>=])=(?!=)", "==", text.translate(_SIGNS))
+    return re.sub(r"((?<![\w.])[\d.]+(?![eE]-?\d)|\)) *(?=[^\W\d]|\()", r"\1*", cleaned)
 
 
-def arithmetic(text: str, symbol: Callable[[str], Any] | None = None) -> Any:
-    """The exact value of a text, with `symbol` to make its names. A relation is (gap, "==" or ">=")."""
+def arithmetic(text: str, symbol: Callable[[str], object] | None = None) -> object:
+    """The exact value of a text, with `symbol` to make its names. It may be a `Relation`."""
 
-    def value(node: ast.AST | None) -> Any:
+    def value(node: ast.AST | None) -> object:
         match node:
             case ast.Constant(value=int() | float() as number):
                 return Fraction(repr(number))

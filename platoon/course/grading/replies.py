@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from typing import Any
+from functools import partial
 
 # Takes an answer, and raises `Wrong` unless it is right. It may return a remark on a right one.
 Exercise = Callable[[object], str | None]
@@ -27,12 +27,15 @@ def sentence(refusal: Exception) -> str:
     return text if isinstance(refusal, Wrong) else f"{text[:1].upper()}{text[1:].rstrip('.')}."
 
 
-def shown(value: Any) -> str:
+def shown(value: object, depth: int = 0) -> str:
     """A value as the learner would type it, cut short if it is long.
 
     >>> shown({"A": Fraction(1, 4), (1, 2): [0.1 + 0.2, frozenset({3, 1})]})
     "{'A': 0.25, (1, 2): [0.3, {1, 3}]}"
     """
+    if depth > 6:  # a list may hold itself
+        return "…"
+    inner = partial(shown, depth=depth + 1)
     if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
         value = value.tolist()
     if hasattr(value, "fun") and hasattr(value, "success"):
@@ -42,11 +45,11 @@ def shown(value: Any) -> str:
     if isinstance(value, float | Fraction):
         return f"{round(float(value), 12) + 0:.7g}"
     if isinstance(value, Mapping):
-        text = "{" + ", ".join(f"{shown(key)}: {shown(item)}" for key, item in value.items()) + "}"
+        text = "{" + ", ".join(f"{inner(key)}: {inner(item)}" for key, item in value.items()) + "}"
     elif isinstance(value, set | frozenset):
-        text = "{" + ", ".join(sorted(map(shown, value), key=lambda item: (len(item), item))) + "}"
+        text = "{" + ", ".join(sorted(map(inner, value), key=lambda item: (len(item), item))) + "}"
     elif isinstance(value, list | tuple):
-        text = ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(shown, value[:70])))
+        text = ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(inner, value[:70])))
     else:
         text = " ".join(repr(value).split())
     return text if len(text) < 200 else f"{text[:200]}…"
@@ -62,6 +65,6 @@ def joined(parts: Iterable[object]) -> str:
     return f"{', '.join(most)} and {last}" if most else last
 
 
-def assigned(values: Mapping[str, Any]) -> str:
+def assigned(values: Mapping[str, object]) -> str:
     """Named values in words: 'N = 5, M = 4'."""
     return ", ".join(f"{name} = {shown(value)}" for name, value in values.items())

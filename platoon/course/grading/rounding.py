@@ -9,7 +9,7 @@ from .replies import Wrong, shown
 Amount = Fraction | float
 NOISE = Fraction(1, 10**7)  # a solver's, or that of a float
 TOO_FEW = "That has too few digits. Give at least three significant ones, or let Python keep the fraction."
-WRONG_SIGN = "The size is right, but the sign is not. Which way round is the subtraction?"
+WRONG_SIGN = "The size is right, but the sign is not."
 
 
 def close(given: Amount, exact: Amount) -> bool:
@@ -56,13 +56,17 @@ def unround(
     counts = counts or [1] * len(figures)
     paid = sum(count * x for count, x in zip(counts, figures, strict=True))
     gap = Fraction(total).limit_denominator(10**9) - paid
-    units = [_last_place(x) for x in figures]
-    long = [unit * bool(x % (10 * unit)) if unit else unit for x, unit in zip(figures, units, strict=True)]
-    # Figures that show all their digits may have been cut. Any figure may have been rounded.
-    for room, reach in (long, 1 - NOISE if gap > 0 else 0.5), (units, 0.5):
-        spare = sum(count * unit for count, unit in zip(counts, room, strict=True))
-        if spare and abs(gap) <= reach * spare:
-            return [x + gap * unit / spare for x, unit in zip(figures, room, strict=True)]
+    last_places = [_last_place(figure) for figure in figures]
+    # Any figure may have been rounded, by half a unit. One that shows all its digits may have been cut.
+    cut_places = [
+        unit if unit and figure % (10 * unit) else Fraction(0)
+        for figure, unit in zip(figures, last_places, strict=True)
+    ]
+    most_cut = 1 - NOISE if gap > 0 else Fraction(1, 2)
+    for units, most_lost in (cut_places, most_cut), (last_places, Fraction(1, 2)):
+        all_units = sum(count * unit for count, unit in zip(counts, units, strict=True))
+        if all_units and abs(gap) <= most_lost * all_units:
+            return [figure + gap * unit / all_units for figure, unit in zip(figures, units, strict=True)]
     if abs(gap) <= NOISE:
         return list(figures)
     advice = ""
@@ -81,6 +85,8 @@ def _shortened(value: Fraction, digits: int) -> tuple[Fraction, Fraction]:
 
 def _last_place(figure: Fraction) -> Fraction:
     """The unit of a figure's last digit, counting at least three. 0 if it was not typed as a decimal."""
-    first = 2 - floor(log10(abs(figure))) if figure else 9
-    units = (Fraction(10) ** -places for places in range(min(first, 4) if figure else 9, 9))
+    if not figure:
+        return Fraction(0)
+    three_digits = 2 - floor(log10(abs(figure)))
+    units = (Fraction(10) ** -places for places in range(min(three_digits, 4), 9))
     return next((unit for unit in units if not figure % unit), Fraction(0))

@@ -9,7 +9,7 @@ import dis
 import linecache
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import redirect_stdout
 from functools import cache, lru_cache
 from io import StringIO
@@ -18,7 +18,7 @@ from pathlib import Path
 from time import perf_counter, process_time
 from traceback import walk_stack, walk_tb
 from types import CodeType, FrameType
-from typing import Any
+from typing import Protocol, cast
 
 from .replies import Wrong
 
@@ -27,34 +27,55 @@ GROWTH = 30  # it may also take this many times the dearest call so far, as hone
 LONGEST = 60.0  # seconds, whatever came before
 MOST_ITEMS = 100_000  # from a generator
 HUGE = 50_000_000  # bytes in one variable
+_BETWEEN_LOOKS = 0.01  # seconds from one look at the clock to the next
 
 _PACKAGE = Path(__file__).parents[2]
 _LIBRARIES = ("<frozen", os.path.dirname(os.__file__), f"{_PACKAGE}{os.sep}")
 
 
+Tracer = Callable[[FrameType, str, object], "Tracer | None"]
+
+
+class SolverResult(Protocol):
+    """What scipy's `linprog` and `milp` return."""
+
+    status: int
+    success: bool
+    fun: float
+    x: Sequence[float]
+
+
 class Runner:
-    """Calls a learner's code. Afterwards `printed` is its output, and `solved` its last LP's result."""
+    """Calls a learner's code. Afterwards `printed` is its output, and `solved` its last LP's result.
+
+    Once a debugger has started, `debugging` is set, and the code runs unwatched and prints as usual.
+    """
 
     def __init__(self) -> None:
-        self._most_lines, self._most_seconds, self._running = 0, 0.0, False
+        self.printed = ""
+        self.solved: SolverResult | None = None
+        self.debugging = _is_debugger(sys.gettrace())
+        self._most_lines = 0
+        self._most_seconds = 0.0
+        self._running = False
 
-    def __call__(self, function: Callable[..., Any], *arguments: Any) -> Any:
+    def __call__(self, function: Callable[..., object], *arguments: object) -> object:
         """The result, with a generator run to its end. Raises `Wrong` if the code does not finish."""
-        self.solved: Any = None
-        self._lines, self._seconds, self._stopped = 0, 0.0, ""
-        self._line_limit = LINES + GROWTH * self._most_lines
-        self._time_limit = min(SECONDS + GROWTH * self._most_seconds, LONGEST)
-        self._late: dict[int, int] = {}  # for each frame, the first line of those that ran near the limit
-        self._near, self._next_look, self._clock = False, perf_counter() + 0.01, process_time()
-        earlier, output, self._running = sys.gettrace(), _Output(), True
+        self.printed, self.solved = "", None
+        if self.debugging:
+            return _finished(function(*arguments))
+        self._start_counting()
+        self._earlier_tracer, self._stdout = sys.gettrace(), sys.stdout
+        output = _Output()
         try:
             with redirect_stdout(output):
+                self._running = True
                 sys.settrace(self._on_call)
                 try:
                     result = _finished(function(*arguments))
                 finally:
                     self._running = False
-                    sys.settrace(earlier)
+                    sys.settrace(self._earlier_tracer)
         except (_Stop, Exception):
             if not self._stopped:
                 raise
@@ -66,48 +87,88 @@ class Runner:
         self._most_seconds = max(self._most_seconds, self._seconds)
         return result
 
-    def _on_call(self, frame: FrameType, event: str, _: Any) -> Any:
-        if frame.f_code.co_name == "linprog":
-            return self._on_linprog
-        if not _is_theirs(frame.f_code.co_filename):
-            return None
-        frame.f_trace_opcodes = _spins(frame.f_code)
-        return self._on_line
+    def _start_counting(self) -> None:
+        self._lines = 0
+        self._seconds = 0.0
+        self._line_limit = LINES + GROWTH * self._most_lines
+        self._time_limit = min(SECONDS + GROWTH * self._most_seconds, LONGEST)
+        self._clock = process_time()
+        self._next_look = perf_counter() + _BETWEEN_LOOKS
+        self._is_near_limit = False
+        self._loop_starts: dict[int, int] = {}  # for each frame, the first line that ran near the limit
+        self._stopped = ""  # the reason, once there is one
 
-    def _on_linprog(self, frame: FrameType, event: str, result: Any) -> Any:
-        if event == "return":
-            self.solved = result
-        return self._on_linprog
+    def _on_call(self, frame: FrameType, event: str, _: object) -> Tracer | None:
+        if _is_theirs(frame.f_code.co_filename):
+            frame.f_trace_opcodes = _spins(frame.f_code)
+            return self._on_line
+        if frame.f_code.co_name == "set_trace":  # as `breakpoint()` calls
+            self._give_way(frame)
+        return self._on_solver if frame.f_code.co_name in ("linprog", "milp") else None
 
-    def _on_line(self, frame: FrameType, event: str, _: Any) -> Any:
+    def _give_way(self, frame: FrameType) -> None:
+        """Hand the tracing and the screen to a debugger."""
+        self.debugging = True
+        self._stdout.write(sys.stdout.getvalue() if isinstance(sys.stdout, _Output) else "")
+        sys.stdout = self._stdout
+        for caller, _ in walk_stack(frame):
+            if caller.f_trace == self._on_line:
+                caller.f_trace, caller.f_trace_opcodes = None, False
+        sys.settrace(None)
+
+    def _on_solver(self, frame: FrameType, event: str, result: object) -> Tracer:
+        if event == "return" and hasattr(result, "status"):
+            self.solved = cast(SolverResult, result)
+        return self._on_solver
+
+    def _on_line(self, frame: FrameType, event: str, _: object) -> Tracer:
         if event in ("line", "opcode"):
             self._lines += 1
-            if self._near:
-                self._late[id(frame)] = min(frame.f_lineno, self._late.get(id(frame), frame.f_lineno))
+            if self._is_near_limit:
+                first = self._loop_starts.get(id(frame), frame.f_lineno)
+                self._loop_starts[id(frame)] = min(first, frame.f_lineno)
             if self._stopped or not self._lines % 4096 or perf_counter() > self._next_look:
-                self._look(frame)
+                self._stopped = self._stopped or self._overrun(frame) or _runaway_variable(frame)
+                if self._stopped:
+                    raise _Stop(self)
         return self._on_line
 
-    def _look(self, frame: FrameType) -> None:
-        now, waited = process_time(), perf_counter() - self._next_look
+    def _overrun(self, frame: FrameType) -> str:
+        """Bring the clock up to date. If a limit has been passed, say in which loop."""
+        now = process_time()
+        waited = perf_counter() - self._next_look
         # One long step is an import, not a loop. Waiting counts for a little, so that a loop of sleeps ends.
         self._seconds += min(max(now - self._clock, waited / 10), 0.25)
-        self._clock, self._next_look = now, perf_counter() + 0.01
+        self._clock = now
+        self._next_look = perf_counter() + _BETWEEN_LOOKS
         spent = max(self._lines / self._line_limit, self._seconds / self._time_limit)
-        watched, self._near = self._near, spent > 0.7
-        if not self._stopped and watched and spent > 1:
-            looping = [f for f, _ in walk_stack(frame) if id(f) in self._late and _traced(f, self)] or [frame]
-            where = _place(looping[-1], self._late.get(id(looping[-1]), frame.f_lineno))
-            self._stopped = (
-                f"Your code did not finish, so it was stopped. It kept going round the loop at {where}\n"
-                "Does each pass change something that will end the loop? If so, it tries too many things."
-            )
-        for name, value in [] if self._stopped else frame.f_locals.items():
-            if isinstance(value, list | tuple | str | int) and sys.getsizeof(value) > HUGE:
-                where = _place(frame, frame.f_lineno)
-                self._stopped = f"Your code was stopped, as {name} grows without end in the loop at {where}"
-        if self._stopped:
-            raise _Stop(self)
+        was_watching = self._is_near_limit
+        self._is_near_limit = spent > 0.7
+        if not (was_watching and spent > 1):
+            return ""
+        outermost = frame
+        for caller, _ in walk_stack(frame):
+            if id(caller) in self._loop_starts and caller.f_trace == self._on_line:
+                outermost = caller
+        where = _place(outermost, self._loop_starts.get(id(outermost), frame.f_lineno))
+        return (
+            f"Your code did not finish, so it was stopped. It kept going round the loop at {where}\n"
+            "Does each pass change something that will end the loop? If so, it tries too many things."
+        )
+
+
+def _runaway_variable(frame: FrameType) -> str:
+    for name, value in frame.f_locals.items():
+        if isinstance(value, list | tuple | str | int) and sys.getsizeof(value) > HUGE:
+            where = _place(frame, frame.f_lineno)
+            return f"Your code was stopped, as {name} grows without end in the loop at {where}"
+    return ""
+
+
+def _is_debugger(tracer: object) -> bool:
+    """Whether pdb is stepping, or the debugger of JupyterLab or VS Code is on."""
+    owner = type(getattr(tracer, "__self__", tracer))
+    return any("pydev" in base.__module__ or base.__module__ == "bdb" for base in owner.__mro__)
 
 
 class _Stop(BaseException):
@@ -129,7 +190,7 @@ class _Output(StringIO):
         return super().write(text[:1000]) if self.tell() < 1000 else len(text)
 
 
-def _finished(result: Any) -> Any:
+def _finished(result: object) -> object:
     if not isinstance(result, Iterator):
         return result
     if len(listed := list(islice(result, MOST_ITEMS))) < MOST_ITEMS:
@@ -145,10 +206,6 @@ def raised_at(error: BaseException) -> str:
     if isinstance(error, RecursionError):
         theirs = theirs[:-1] or theirs  # the last call had not begun
     return _place(*theirs[-1]) if theirs else ""
-
-
-def _traced(frame: FrameType, runner: Runner) -> bool:
-    return frame.f_trace == runner._on_line
 
 
 def _place(frame: FrameType, line: int) -> str:

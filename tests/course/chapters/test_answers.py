@@ -51,3 +51,5 @@ def test_a_filled_in_stub_gets_its_verdict(entry, request):
     accepted = f"✓ Exercise {entry['exercise']}: correct." in said
     assert accepted == (entry["verdict"] == "accept") or entry["verdict"] == "accept or explain"
     assert accepted or len(said.partition("✗")[2].split()) > 10
+    assert not ("✓" in said and "✗" in said)
+    assert entry.get("says", "") in " ".join(said.split())

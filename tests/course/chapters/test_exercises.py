@@ -1,5 +1,4 @@
 import ast
-import re
 import subprocess
 import sys
 from decimal import Decimal
@@ -12,7 +11,10 @@ import sympy as sp
 from platoon.course.chapters.checking import find, of_chapter
 from platoon.course.grading.formula_exercise import FormulaExercise
 from platoon.course.grading.function_exercise import FunctionExercise
+from platoon.course.grading.numbering import stub_number
+from platoon.course.grading.reading import coalitions, named_numbers, number, numbers
 from platoon.course.grading.value_exercise import NumberExercise, TupleExercise
+from platoon.course.grading.verdict import CORRECT, UNATTEMPTED, WRONG, collecting, judge
 from platoon.teaching import check
 
 from ...stored import CHAPTERS, NOTEBOOKS, ROOT, cells
@@ -20,7 +22,8 @@ from .. import released
 from ..reader import run, solution_code
 
 EXERCISES = [exercise for chapter in CHAPTERS for exercise in of_chapter(chapter)]
-each_chapter = pytest.mark.parametrize("path", NOTEBOOKS[1:], ids=lambda path: path.stem)
+WITH_EXERCISES = [path for path in NOTEBOOKS if cells(path, "exercise")]
+each_chapter = pytest.mark.parametrize("path", WITH_EXERCISES, ids=lambda path: path.stem)
 
 
 def reply(exercise, answer):
@@ -28,7 +31,7 @@ def reply(exercise, answer):
 
 
 def set_in(path):
-    return [re.search(r'check\(\s*"(.+?)"', cell.source)[1] for cell in cells(path, "exercise")]
+    return [stub_number(cell) for cell in cells(path, "exercise")]
 
 
 def test_the_notebooks_and_the_checks_have_the_same_numbers():
@@ -36,10 +39,11 @@ def test_the_notebooks_and_the_checks_have_the_same_numbers():
 
 
 @each_chapter
-def test_each_stub_is_unattempted_and_each_printed_solution_is_accepted(path, capsys):
-    run(path, solve=True)
-    replies = re.findall(r"Exercise (\S+): (.*)", capsys.readouterr().out)
-    assert replies == [(label, said) for label in set_in(path) for said in ("not attempted yet.", "correct.")]
+def test_each_stub_is_unattempted_and_each_printed_solution_is_accepted(path):
+    with collecting() as verdicts:
+        run(path, solve=True)
+    expected = [(label, outcome) for label in set_in(path) for outcome in (UNATTEMPTED, CORRECT)]
+    assert [(verdict.exercise, verdict.outcome) for verdict in verdicts] == expected
 
 
 @each_chapter
@@ -93,6 +97,44 @@ def test_a_blank_is_not_an_attempt(answer):
     assert reply("3.5", answer) == "Exercise 3.5: not attempted yet."
 
 
+FORMS = [
+    np.array,
+    sp.Matrix,
+    lambda rows: dict(enumerate(rows)).values(),
+    lambda rows: np.array(rows, "float32"),
+]
+
+
+@pytest.mark.parametrize("form", FORMS, ids=["array", "Matrix", "values", "float32"])
+def test_a_matrix_an_array_and_a_dicts_values_are_read_alike(form):
+    assert number(form([0.3])) == number(form([[0.3]])) == Fraction("0.3")
+    for rows in [0.3, 2], [[0.3], [2]], [[0.3, 2]]:
+        assert (
+            numbers(form(rows)) == list(named_numbers(form(rows), "a", "b").values()) == [Fraction("0.3"), 2]
+        )
+    assert coalitions(form([[1, 2], [3, 4]])) == [[1, 2], [3, 4]]
+    assert coalitions(form([[1, 2]])) == [[1, 2]]
+    radius = find("7.3").reference
+    assert reply("7.3", lambda *values: form([float(radius(*values))])).startswith("✓")
+
+
+@pytest.mark.parametrize("exercise", [e for e in EXERCISES if getattr(find(e), "many", True) is False])
+def test_a_function_that_knows_every_other_case_is_not_told_the_last(exercise):
+    kind = find(exercise)
+    last = kind.reference(*kind.cases[-1])
+    guess = not last if isinstance(last, bool) else spoilt(last)
+    verdict = judge(kind, lambda *case: guess if case == kind.cases[-1] else kind.reference(*case))
+    assert verdict.outcome == WRONG and "check keeps" in verdict.reason and "expected" not in verdict.reason
+
+
+def spoilt(result):
+    if isinstance(result, dict):
+        return dict(zip(result, spoilt(list(result.values())), strict=True))
+    if isinstance(result, list | tuple):
+        return list(map(spoilt, result)) or [7]
+    return result + 7
+
+
 def test_text_is_read_and_never_run(tmp_path):
     code = f"open({str(tmp_path / 'made')!r}, 'w')"
     assert all(reply(exercise, code).startswith("✗") for exercise in ("1.1", "1.4", "1.5"))
@@ -127,6 +169,9 @@ def test_an_unknown_exercise_is_named(exercise):
 def test_a_check_of_the_first_release_loads_no_numpy_or_scipy():
     code = f"""
 import sys
+from platoon.course.grading.numbering import stub_number
+from platoon.course.grading.reading import coalitions, named_numbers, number, numbers
+from platoon.course.grading.verdict import CORRECT, UNATTEMPTED, WRONG, collecting, judge
 from platoon.teaching import check
 for exercise in {list(released.SOLUTIONS)}:
     for answer in 0.03, (3, 3, 3), [0.04] * 9, [[1, 3, 4], [2, 5, 6], [7, 8, 9, 10, 11]], lambda *_: 0:

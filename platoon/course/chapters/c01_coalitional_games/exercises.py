@@ -3,25 +3,24 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from random import Random
-from typing import Any
 
 from platoon.course.grading.formula_exercise import FormulaExercise
 from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import HypothesisExercise
 from platoon.course.grading.reading import letters, named_numbers
 from platoon.course.grading.replies import Exercise, require, shown
-from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.rounding import NOISE, Amount, unround
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.counting import count_partitions
 from platoon.model.fleet import Fleet
 from platoon.model.game import PlatoonGame
 
-Table = Mapping[str, Any]
+Table = Mapping[str, Amount]
 
 V = {"A": 0, "B": 0, "C": 0, "AB": 5, "AC": 7, "BC": 7, "ABC": 12}
 
 
-def _excesses(v: Table, x: Table) -> dict[str, Any]:
+def _excesses(v: Table, x: Table) -> dict[str, Amount]:
     return {group: v[group] - sum(x[player] for player in group) for group in v}
 
 
@@ -37,15 +36,14 @@ def _blocks(group: str) -> None:
 
 
 def _in_core(v: Table, x: Table) -> bool:
-    return _content(v, x, "A B C AB AC BC")
+    return _none_leaves(v, x, "A B C AB AC BC")
 
 
-def _content(v: Table, x: Table, groups: str, spent: tuple[int, ...] = (0,)) -> bool:
+def _none_leaves(v: Table, x: Table, groups: str, spent: tuple[int, ...] = (0,)) -> bool:
     """Whether these groups stay, and the sign of the overspend is one of `spent`."""
     gaps = _excesses(v, x)
-    return (gaps["ABC"] < 0) - (gaps["ABC"] > 0) in spent and all(
-        gaps[group] <= 0 for group in groups.split()
-    )
+    overspend_sign = (gaps["ABC"] < 0) - (gaps["ABC"] > 0)
+    return overspend_sign in spent and all(gaps[group] <= 0 for group in groups.split())
 
 
 def _why_in_core(given: bool, v: Table, x: Table) -> str:
@@ -55,7 +53,7 @@ def _why_in_core(given: bool, v: Table, x: Table) -> str:
     worst = max(["AB", "AC", "BC", *"ABC"], key=gaps.__getitem__)
     if gaps[worst] > 0:
         return f"{_standing(v, x, worst)}, so it walks out."
-    tie = ", and a tie is no gain" * (not gaps[worst])
+    tie = "" if gaps[worst] else ", and a tie is no gain"
     return f"The payoffs add up to v(ABC), and nobody gains by leaving. {_standing(v, x, worst)}{tie}."
 
 
@@ -108,16 +106,18 @@ EXERCISES: dict[str, Exercise] = {
         _tables(),
         _why_in_core,
         {
-            "The payoffs must also add up to exactly v(ABC), and no more.": lambda v, x: _content(
+            "The payoffs must also add up to exactly v(ABC), and no more.": lambda v, x: _none_leaves(
                 v, x, "A B C AB AC BC", (0, 1)
             ),
-            "All of v(ABC) must be shared out.": lambda v, x: _content(v, x, "A B C AB AC BC", (-1, 0)),
-            "The payoffs must add up to v(ABC).": lambda v, x: _content(v, x, "A B C AB AC BC", (-1, 0, 1)),
-            "A single player is a coalition too, and may earn more than 0.": lambda v, x: _content(
+            "All of v(ABC) must be shared out.": lambda v, x: _none_leaves(v, x, "A B C AB AC BC", (-1, 0)),
+            "The payoffs must add up to v(ABC).": lambda v, x: _none_leaves(
+                v, x, "A B C AB AC BC", (-1, 0, 1)
+            ),
+            "A single player is a coalition too, and may earn more than 0.": lambda v, x: _none_leaves(
                 v, x, "AB AC BC"
             ),
-            "Pairs can walk out too.": lambda v, x: _content(v, x, "A B C"),
-            "Adding up is not enough. No coalition may gain by leaving.": lambda v, x: _content(v, x, ""),
+            "Pairs can walk out too.": lambda v, x: _none_leaves(v, x, "A B C"),
+            "Adding up is not enough. No coalition may gain by leaving.": lambda v, x: _none_leaves(v, x, ""),
             "A coalition that is paid exactly its value does not leave.": lambda v, x: (
                 _in_core(v, x) and all(e < 0 for group, e in _excesses(v, x).items() if group != "ABC")
             ),

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil
-from typing import Any
 
 from platoon.course.grading.formula_exercise import FormulaExercise
 from platoon.course.grading.function_exercise import FunctionExercise
@@ -19,7 +18,7 @@ def _counts(N: int, smallest: int, M: int) -> list[int]:
     return [p for p in range(1, N + 1) if smallest * p <= N <= M * p]
 
 
-def _dealt(N: int, M: int, P: int) -> list[int]:
+def _even_sizes(N: int, M: int, P: int) -> list[int]:
     return [len(range(m, N, P)) for m in range(P)]
 
 
@@ -32,46 +31,48 @@ def _why_counts(given: Sequence[Fraction | int], N: int, smallest: int, M: int) 
             return f"The high end is wrong: P = {p} needs at least {p * smallest} trucks, and there are {N}."
     for p in right:
         if p not in given:
-            return f"{counted(p, 'platoon')} can be formed too, with the sizes {_dealt(N, M, p)}."
+            return f"{counted(p, 'platoon')} can be formed too, with the sizes {_even_sizes(N, M, p)}."
     return "List each value once, in increasing order."
 
 
-def _read_counts(answer: Any) -> list[int]:
+def _read_counts(answer: object) -> list[int]:
     one = f"Several numbers of platoons are possible. Give them all, as a list, and not just {answer}."
     require(not isinstance(answer, int), one)
     return whole_numbers(answer)
 
 
-def _fourteen(given: list[int]) -> None:
+def _counts_for_fourteen(given: list[int]) -> None:
     sizes = "Those look like the sizes of one formation. List how many platoons there can be."
     require(sum(given) != 14 or max(given) > 4, sizes)
     require(given != [4, 7], "Those are the two ends. List the values between them as well.")
     if sorted(set(given)) != _counts(14, 2, 4):
-        floor = " The lower end is a ceiling, not a floor." * (min(given, default=0) == 3)
+        floor = " The lower end is a ceiling, not a floor." if min(given, default=0) == 3 else ""
         raise Wrong(_why_counts(given, 14, 2, 4) + floor)
 
 
-def _why_uneven(answer: Any, N: int, M: int, P: int) -> str:
+def _why_uneven(answer: object, N: int, M: int, P: int) -> str:
     sizes = numbers(answer, P)
     if any(size.denominator > 1 for size in sizes):
         return "A platoon holds a whole number of trucks. Some get N // P, and the others one more."
     if sum(sizes) != N:
         return f"Those platoons hold {sum(sizes)} trucks, not {N}. {N // P} in each leaves {N % P} over."
-    gap = max(sizes) - min(sizes)
-    return f"Sizes {max(sizes)} and {min(sizes)} differ by more than one. Move a truck across." * (gap > 1)
+    if max(sizes) - min(sizes) > 1:
+        return f"Sizes {max(sizes)} and {min(sizes)} differ by more than one. Move a truck across."
+    return ""
 
 
 def _no_split(N: Fraction, M: Fraction) -> None:
     trucks, cap = whole_number(N), whole_number(M)
     require(cap < trucks, "The claim is about N > M, so this cannot break it. The order is (N, M).")
     require(cap >= 4, "The colleague agrees that M = 3 can fail. A counterexample needs M >= 4.")
-    if 3 * (platoons := -(-trucks // cap)) <= trucks:
+    platoons = ceil(Fraction(trucks, cap))
+    if 3 * platoons <= trucks:
         sizes = listing(((trucks + m) // platoons for m in range(platoons)), platoons)
         raise Wrong(f"Those trucks can be split, into sizes {sizes}. The sizes need not be full, or equal.")
 
 
 EXERCISES: dict[str, Exercise] = {
-    "3.1": ExampleExercise(_read_counts, _fourteen),
+    "3.1": ExampleExercise(_read_counts, _counts_for_fourteen),
     "3.2": FunctionExercise(
         _counts,
         [(n, low, cap) for n in range(2, 18) for low in (2, 3, 4) for cap in (2, 3, 4, 5, 7) if low <= cap]
@@ -113,7 +114,7 @@ EXERCISES: dict[str, Exercise] = {
         others={"N": "2 * P + r", "u": "(M - 2) * P - r"},
     ),
     "3.4": FunctionExercise(
-        _dealt,
+        _even_sizes,
         [(n, cap, p) for n in range(4, 18) for cap in (2, 3, 5, 8) for p in platoon_counts(n, cap) if cap < n]
         + [(5, 5, 1), (47, 9, 7)],
         _why_uneven,

@@ -30,7 +30,7 @@ def _best_benefit(savings: list[float], M: int) -> Fraction:
 def _overtaken(saving: Fraction) -> None:
     require(0 < saving <= F, "Keep the ET's saving above 0 and at most 0.07, in dollars per kilometre.")
     three, four = 2 * saving + 4 * F, 5 * F  # with the ETs together, and with each ET in front
-    tie = " A tie is not enough." * (three == four)
+    tie = " A tie is not enough." if three == four else ""
     require(
         three < four,
         f"The worst three platoons then earn {shown(three)}, and the best four {shown(four)}.{tie} "

@@ -2,7 +2,6 @@
 
 import re
 from math import comb
-from typing import Any
 
 from platoon.course.chapters.fleets import (
     FLEETS,
@@ -24,7 +23,7 @@ from platoon.model.fleet import Fleet
 from platoon.text import counted
 
 
-def _read_sizes(answer: Any) -> list[int]:
+def _read_sizes(answer: object) -> list[int]:
     require(
         not isinstance(answer, set | frozenset),
         f"A set drops repeated sizes, which leaves {shown(answer)}. Use a list.",
@@ -35,7 +34,7 @@ def _read_sizes(answer: Any) -> list[int]:
     return whole_numbers(listed)
 
 
-def _thirteen(sizes: list[int]) -> None:
+def _sizes_for_thirteen(sizes: list[int]) -> None:
     require(
         sum(sizes) == 13, f"Those platoons hold {sum(sizes)} trucks, not 13. A size counts the leader too."
     )
@@ -65,18 +64,17 @@ def _form(savings: list[float], M: int) -> list[list[int]]:
     return list(map(list, optimal_formation(game_of(savings, M)).platoons))
 
 
-def _why_not_optimal(answer: Any, savings: list[float], M: int) -> str:
+def _why_not_optimal(answer: object, savings: list[float], M: int) -> str:
     try:
         platoons = coalitions(answer)
     except Wrong as fault:
-        return f"{fault} Return the trucks' numbers, 1 to {len(savings)}, and not their savings."
+        return f"{fault} Return lists of the trucks' numbers, 1 to {len(savings)}."
     seated = [truck for platoon in platoons for truck in platoon]
     require(0 not in seated, "There is no truck 0. Python counts from 0, and truck i saves savings[i - 1].")
     if twice := [truck for truck in seated if seated.count(truck) > 1]:
         tied = 0 < twice[0] <= len(savings) and savings.count(savings[twice[0] - 1]) > 1
-        return (
-            f"Truck {twice[0]} is seated twice." + " With equal savings, index finds only the first." * tied
-        )
+        cause = " Another truck has the same saving, and index would find only the first." if tied else ""
+        return f"Truck {twice[0]} is seated twice.{cause}"
     if lone := [platoon[0] for platoon in platoons if len(platoon) == 1]:
         return f"Truck {lone[0]} is alone, and a platoon needs two. Repair it with a follower from another."
     if not (formation := formation_with(game_of(savings, M), platoons)).is_optimal:
@@ -89,7 +87,7 @@ def _why_not_optimal(answer: Any, savings: list[float], M: int) -> str:
     return ""
 
 
-def _read_queue(answer: Any) -> str:
+def _read_queue(answer: object) -> str:
     if isinstance(answer, Fleet):
         answer = answer.kinds
     return re.sub("FPT|FUEL", "F", re.sub("ELECTRIC|ET", "E", letters(answer)))
@@ -109,7 +107,7 @@ def _bad_queue(queue: str) -> None:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "5.1": ExampleExercise(_read_sizes, _thirteen),
+    "5.1": ExampleExercise(_read_sizes, _sizes_for_thirteen),
     "5.2": FunctionExercise(
         _needs_repair,
         [(n, cap) for n in range(4, 20) for cap in range(3, n)] + [(100, 9), (101, 9), (121, 20)],

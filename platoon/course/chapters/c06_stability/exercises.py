@@ -40,12 +40,12 @@ def _radius(x_e: float, x_f: float, M: int) -> Fraction:
     return split_by_type(x_e, x_f, M).radius
 
 
-def _largest(
-    x_e: float, x_f: float, M: int, ets: int = 3, fpts: int = 6, lead: tuple[Fraction, ...] = (E, F)
+def _max_excess(
+    x_e: float, x_f: float, M: int, ets: int = 3, fpts: int = 6, leader_cost: tuple[Fraction, ...] = (E, F)
 ) -> float:
-    """The largest excess with these counts, if a leader gives up `lead` with an ET and without one."""
+    """The largest excess with these counts, if a leader gives up `leader_cost` with an ET and without one."""
     mixes = [(e, f) for e in range(ets + 1) for f in range(fpts + 1) if 2 <= e + f <= M]
-    return max(e * (E - x_e) + f * (F - x_f) - lead[e == 0] for e, f in mixes)
+    return max(e * (E - x_e) + f * (F - x_f) - leader_cost[0 if e else 1] for e, f in mixes)
 
 
 def _why_radius(given: Fraction, x_e: float, x_f: float, M: int) -> str:
@@ -54,7 +54,7 @@ def _why_radius(given: Fraction, x_e: float, x_f: float, M: int) -> str:
         return "No coalition gains by leaving here, and the radius is then 0."
     electric = sum(truck <= 3 for truck in trucks)
     mix = f"{counted(electric, 'ET')} and {counted(len(trucks) - electric, 'FPT')}"
-    check = "Do your loops reach that mix?" if given < share.radius else "No mix that can form gains more."
+    check = "Yours is below that excess." if given < share.radius else "No mix that can form gains more."
     return f"The keenest to leave are {mix}. {describe_excess(share)} {check}"
 
 
@@ -69,9 +69,10 @@ def _why_ends(lowest: Fraction, highest: Fraction) -> str:
     if lowest > highest:
         return "The lowest comes first, and then the highest."
     said = []
-    for end, x_e, right in ("lowest", lowest, LOWEST), ("highest", highest, HIGHEST):
+    ends = ("lowest", "lower", lowest, LOWEST), ("highest", "higher", highest, HIGHEST)
+    for end, further, x_e, right in ends:
         share = split_by_type(x_e, x_f := F - x_e / 2, 3)
-        room = f"Nobody gains by leaving, and there is still some room to go {end[:-3]}er."
+        room = f"Nobody gains by leaving, and there is still some room to go {further}."
         working = describe_excess(share) if share.radius else room
         wrong = f"At x_e = {shown(x_e)}, an FPT gets {shown(x_f)}. {working}"
         said.append(f"The {end} is right." if close(x_e, right) else f"The {end} is not right. {wrong}")
@@ -136,18 +137,24 @@ EXERCISES: dict[str, Exercise] = {
         _offers(),
         _why_radius,
         {
-            "A radius is never below 0.": _largest,
+            "A radius is never below 0.": _max_excess,
             "You ignored the cap: at most M trucks can leave together.": lambda e, f, M: _radius(e, f, 9),
             "Yours always uses a cap of 4. Use M.": lambda e, f, M: _radius(e, f, 4),
-            "A coalition may have exactly M trucks.": lambda e, f, M: max(0, M > 2 and _largest(e, f, M - 1)),
-            "The fleet has only three ETs and six FPTs.": lambda e, f, M: max(0, _largest(e, f, M, M, M)),
-            "range(3) stops at two ETs.": lambda e, f, M: max(0, _largest(e, f, M, ets=2)),
-            "range(6) stops at five FPTs.": lambda e, f, M: max(0, _largest(e, f, M, fpts=5)),
-            "You counted the leader as a saver.": lambda e, f, M: max(
-                0, _largest(e, f, M, lead=(0 * E, 0 * F))
+            "A coalition may have exactly M trucks.": lambda e, f, M: max(
+                0, M > 2 and _max_excess(e, f, M - 1)
             ),
-            "With no ET, an FPT has to lead.": lambda e, f, M: max(0, _largest(e, f, M, lead=(E, E))),
-            "An ET leads whenever there is one.": lambda e, f, M: max(0, _largest(e, f, M, lead=(F, F))),
+            "The fleet has only three ETs and six FPTs.": lambda e, f, M: max(0, _max_excess(e, f, M, M, M)),
+            "range(3) stops at two ETs.": lambda e, f, M: max(0, _max_excess(e, f, M, ets=2)),
+            "range(6) stops at five FPTs.": lambda e, f, M: max(0, _max_excess(e, f, M, fpts=5)),
+            "You counted the leader as a saver.": lambda e, f, M: max(
+                0, _max_excess(e, f, M, leader_cost=(0 * E, 0 * F))
+            ),
+            "With no ET, an FPT has to lead.": lambda e, f, M: max(
+                0, _max_excess(e, f, M, leader_cost=(E, E))
+            ),
+            "An ET leads whenever there is one.": lambda e, f, M: max(
+                0, _max_excess(e, f, M, leader_cost=(F, F))
+            ),
         },
         outside=[offer for offer in _offers() if offer[2] == 2],
     ),

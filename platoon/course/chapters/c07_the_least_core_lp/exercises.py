@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from random import Random
-from typing import Any
 
 from platoon.course.chapters.fleets import best_formation, describe_excess, split_by_type
 from platoon.course.grading.formula_exercise import FormulaExercise
@@ -31,15 +30,12 @@ def _why_three(given: Fraction, ab: int, ac: int, bc: int, total: int) -> str:
     if given > least:
         caps = [total - other + least for other in (bc, ac, ab)]
         split = tuple(cap * total / (sum(caps) or 1) for cap in caps)
-        return (
-            f"The split {shown(split)} leaves no pair an excess above {shown(least)}. Is ε what you return?"
-        )
+        return f"The split {shown(split)} leaves no pair an excess above {shown(least)}."
     if value - given > total:
-        return f"The row for {pair} is broken: it must get {shown(value - given)}, and there is only {total}."
+        return f"With that ε, {pair} must get {shown(value - given)}, and there is only {total}."
     return (
         f"With ε = {shown(given)}, the pairs' rows ask for {shown(ab + ac + bc - 3 * given)} in all. Each "
-        f"player is in two pairs, so they get only {2 * total}. Is a row or the budget missing, or is a "
-        "sign wrong?"
+        f"player is in two pairs, so they get only {2 * total}."
     )
 
 
@@ -75,16 +71,17 @@ def _highest_et_pay(M: int) -> Fraction:
 def _why_highest(given: Fraction, M: int) -> str:
     share, least = _on_budget(given, M), least_core(best_formation(cap=M)).radius
     start = f"The budget of {shown(share.formation.benefit)} then leaves x_f = {shown(share.payoffs[4])}."
+    if given < 0:
+        return "No payoff is below 0."
     if share.radius > least + NOISE:
         verdict = f"The least radius is {shown(least)}, so that split is not optimal."
         return f"{start} {describe_excess(share)} {verdict}"
-    return f"{start} That split is optimal, but x_e can rise. Fix ε at its least value, and minimise -x_e."
+    return f"{start} That split is optimal, but another optimal split has a larger x_e."
 
 
-def _read_split(answer: Any) -> dict[str, Fraction]:
-    if (
-        isinstance(answer := unwrap(answer), list | tuple | Mapping) and len(answer) == 9
-    ):  # a payoff for each truck
+def _read_split(answer: object) -> dict[str, Fraction]:
+    answer = unwrap(answer)
+    if isinstance(answer, list | tuple | Mapping) and len(answer) == 9:  # a payoff for each truck
         x = numbers(answer)
         require(len(set(x[:3])) == len(set(x[3:])) == 1, "Pay the ETs alike, and the FPTs alike.")
         answer = x[0], x[3]
@@ -174,5 +171,6 @@ EXERCISES: dict[str, Exercise] = {
         lambda B: (1.824 - 4 * B) / 9,
         [{"B": 0.42}, {"B": 0.306}, {"B": 0.9}],
         "Weigh the two excesses so that together they hold two FPTs for each ET, as the budget does.",
+        known=["B >= 0"],
     ),
 }

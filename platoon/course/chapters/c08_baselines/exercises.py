@@ -59,7 +59,8 @@ def _paid(own: float, savings: list[float], payoffs: list[float]) -> list[float]
 
 
 def _why_averaged(given: list[Fraction], savings: list[float], payoffs: list[float]) -> str:
-    own = savings[place := _first_wrong(given, _averaged(savings, payoffs))]
+    place = _first_wrong(given, _averaged(savings, payoffs))
+    own = savings[place]
     paid = joined(_paid(own, savings, payoffs))
     return (
         f"The truck at index {place} saves {shown(own)}. It gets the mean of what that type is paid: {paid}."

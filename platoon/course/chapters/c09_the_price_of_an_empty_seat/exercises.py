@@ -1,10 +1,9 @@
 """The price of an empty seat."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import ceil
-from typing import Any
 
 from platoon.course.chapters.fleets import FLEETS, E, F, best_formation, game_of, require_within_cap
 from platoon.course.grading.formula_exercise import FormulaExercise
@@ -12,7 +11,7 @@ from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import items, number, numbers, unwrap, weights, whole_numbers
 from platoon.course.grading.replies import Exercise, Wrong, require, shown
-from platoon.course.grading.rounding import NOISE, near_miss, unround
+from platoon.course.grading.rounding import NOISE, Amount, near_miss, unround
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.forming.algorithm import optimal_formation
 from platoon.sharing.certificate import timetable
@@ -20,11 +19,11 @@ from platoon.sharing.least_core import least_core
 from platoon.text import counted
 
 
-def _radius(savings: list[Any], M: int) -> Fraction:
+def _radius(savings: Sequence[Amount], M: int) -> Fraction:
     return least_core(optimal_formation(game_of(savings, M))).radius
 
 
-def _why_radius(given: object, savings: list[Any], M: int) -> str:
+def _why_radius(given: object, savings: Sequence[Amount], M: int) -> str:
     if (N := len(savings)) <= M:
         return "The whole fleet fits in one platoon, so its empty seats tempt nobody."
     P = ceil(N / M)
@@ -34,10 +33,11 @@ def _why_radius(given: object, savings: list[Any], M: int) -> str:
     )
 
 
-def _priced(wages: list[float], M: int, seats: int | None = None) -> float:
+def _by_formula(wages: list[float], M: int, seats: int | None = None) -> float:
     """The formula for N > M, with the P-th entry of `wages` as the wage."""
     N = len(wages)
-    return wages[ceil(N / M) - 1] * (-N % M if seats is None else seats) / N * (N > M)
+    empty_seats = -N % M if seats is None else seats
+    return wages[ceil(N / M) - 1] * empty_seats / N if N > M else 0
 
 
 def _timetable(given: Mapping[tuple[int, ...], Fraction]) -> None:
@@ -46,13 +46,15 @@ def _timetable(given: Mapping[tuple[int, ...], Fraction]) -> None:
         require(weight >= -NOISE, f"The weight of {group} is negative. A weight is a share of the time.")
         require_within_cap(group, 3)
         require(len(game.members(group)) == 3 or not weight, f"{group} is not a full platoon of three.")
-    whole = "It is each truck's weights that add up to 1, not all the weights. " * (sum(given.values()) == 1)
+    cause = ""
+    if sum(given.values()) == 1:
+        cause = "It is each truck's weights that add up to 1, not all the weights. "
     for truck in game.fleet.numbers:
         own = [weight for group, weight in given.items() if truck in group]
-        unround(own, 1, f"{whole}Truck {truck} is in {counted(len(own), 'platoon')}, for a total weight of")
+        unround(own, 1, f"{cause}Truck {truck} is in {counted(len(own), 'platoon')}, for a total weight of")
 
 
-def _designed(savings: list[Fraction]) -> None:
+def _has_radius_of_two_cents(savings: list[Fraction]) -> None:
     require(len(savings) == 7, f"That is {len(savings)} savings, and seven are needed.")
     require(
         len(set(savings)) == 7,
@@ -75,15 +77,14 @@ def _shadow_prices(N_e: int, N_f: int, M: int) -> tuple[dict[tuple[int, int], Fr
     return dict(by_type), Fraction(M, N_e + N_f)
 
 
-def _why_not_dual(result: Any, N_e: int, N_f: int, M: int) -> str:
+def _why_not_dual(result: object, N_e: int, N_f: int, M: int) -> str:
     table, price = items(result, 2)
-    require(isinstance(table := unwrap(table), Mapping), "Return (weights, mu), with the weights as a dict.")
+    if not isinstance(table := unwrap(table), Mapping):
+        raise Wrong("Return (weights, mu), with the weights as a dict.")
     given = {tuple(whole_numbers(mix, 2)): number(weight) for mix, weight in table.items()}
-    given, mu, formation = (
-        {mix: y for mix, y in given.items() if abs(y) > NOISE},
-        number(price),
-        best_formation(N_e, N_f, M),
-    )
+    given = {mix: weight for mix, weight in given.items() if abs(weight) > NOISE}
+    mu = number(price)
+    formation = best_formation(N_e, N_f, M)
     for (e, f), weight in given.items():
         fits = 0 <= e <= N_e and 0 <= f <= N_f and 2 <= e + f <= M
         require(fits, f"The mix {e, f} cannot form in this fleet, so it has no row to weigh.")
@@ -98,10 +99,8 @@ def _why_not_dual(result: Any, N_e: int, N_f: int, M: int) -> str:
             )
     earned = sum(weight * (e * E + f * F - (E if e else F)) for (e, f), weight in given.items())
     bound, radius = earned - mu * formation.benefit, least_core(formation).radius
-    weak = f"Those prove only a radius of at least {shown(bound)}, and it is {shown(radius)}."
-    return (
-        "" if radius - bound < 1e-4 else f"{weak} linprog minimises: negate the bound, the budget's part too."
-    )
+    weak = f"Those weights prove only a radius of at least {shown(bound)}, and it is {shown(radius)}."
+    return "" if radius - bound < 1e-4 else weak
 
 
 EXERCISES: dict[str, Exercise] = {
@@ -152,26 +151,27 @@ EXERCISES: dict[str, Exercise] = {
             "The formula is for N > M. A fleet that fits in one platoon has radius 0.": (
                 lambda s, M: sorted(s)[ceil(len(s) / M) - 1] * (-len(s) % M) / len(s)
             ),
-            "The wage is the P-th lowest saving, so sort first.": _priced,
+            "The wage is the P-th lowest saving, so sort first.": _by_formula,
             "Python counts from 0: the P-th lowest saving has index P - 1.": (
-                lambda s, M: _priced([*sorted(s)[1:], 0], M)
+                lambda s, M: _by_formula([*sorted(s)[1:], 0], M)
             ),
-            "The wage is the last leader's saving, not the first's.": lambda s, M: _priced(
+            "The wage is the last leader's saving, not the first's.": lambda s, M: _by_formula(
                 [min(s)] * len(s), M
             ),
-            "The wage is the P-th lowest saving, not the P-th highest.": lambda s, M: _priced(
+            "The wage is the P-th lowest saving, not the P-th highest.": lambda s, M: _by_formula(
                 sorted(s)[::-1], M
             ),
             "When M divides N, no seat is empty, but M - N % M is M.": (
-                lambda s, M: _priced(sorted(s), M, M - len(s) % M)
+                lambda s, M: _by_formula(sorted(s), M, M - len(s) % M)
             ),
             "N % M counts the trucks in the last platoon, not its empty seats.": (
-                lambda s, M: _priced(sorted(s), M, len(s) % M)
+                lambda s, M: _by_formula(sorted(s), M, len(s) % M)
             ),
         },
     ),
     "9.5": ExampleExercise(
-        lambda answer: numbers(list(answer.values()) if isinstance(answer, dict) else answer), _designed
+        lambda answer: numbers(list(answer.values()) if isinstance(answer, dict) else answer),
+        _has_radius_of_two_cents,
     ),
     "9.6": FunctionExercise(
         _shadow_prices,
@@ -179,6 +179,7 @@ EXERCISES: dict[str, Exercise] = {
             (1, 3, 3),
             (3, 1, 3),
             (2, 3, 4),
+            (3, 3, 4),
             (3, 6, 4),
             (1, 6, 3),
             (6, 1, 4),

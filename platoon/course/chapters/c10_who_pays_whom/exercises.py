@@ -49,9 +49,9 @@ def _within_platoons(figures: list[Fraction]) -> None:
 
 
 def _crossing(N: int, M: int, w: float) -> float:
-    return w * float(
-        sum(gap for gap in least_core(even_formation(best_formation(0, N, M).game)).transfers if gap > 0) / F
-    )
+    transfers = least_core(even_formation(best_formation(0, N, M).game)).transfers
+    sent = sum(transfer for transfer in transfers if transfer > 0)  # at a wage of F
+    return w * float(sent / F)
 
 
 def _sent(formation: Formation, w: float) -> list[float]:
@@ -173,9 +173,10 @@ EXERCISES: dict[str, Exercise] = {
     "10.7": BoundExercise(
         "largest",
         "b - x_a - x_b + Max(c - x_c, d - x_d, e - x_e)",
-        ["Eq(x_a + x_b, b)", "Eq(x_c + x_d + x_e, d + e)", "a <= b", "a <= c", "c <= d", "c <= e"],
+        ["Eq(x_a + x_b, b)", "Eq(x_c + x_d + x_e, d + e)"],
         lambda a, b, c, d, e: c / 3,
         [{"a": 1, "b": 5, "c": 2, "d": 4, "e": 7}, {"a": 2, "b": 3, "c": 5, "d": 9, "e": 6}],
         "Add up the three excesses, put in the two budgets, and take the mean.",
+        known=["a <= b", "a <= c", "c <= d", "c <= e"],
     ),
 }

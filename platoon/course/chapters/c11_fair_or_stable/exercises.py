@@ -3,15 +3,14 @@
 from fractions import Fraction
 from itertools import permutations
 from math import comb, factorial
-from typing import Any
 
 from platoon.course.chapters.c01_coalitional_games.exercises import V
 from platoon.course.chapters.fleets import best_formation, fleet_and_cap
 from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import BoundExercise
-from platoon.course.grading.reading import items, lettered_weights, named_numbers
+from platoon.course.grading.reading import NamedValues, items, lettered_weights, named_numbers
 from platoon.course.grading.replies import Exercise, joined, require, shown
-from platoon.course.grading.rounding import close
+from platoon.course.grading.rounding import Amount, close
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.games.table import TableGame
 from platoon.sharing.least_core import least_core
@@ -19,7 +18,9 @@ from platoon.sharing.nucleolus import nucleolus
 from platoon.sharing.shapley import shapley
 from platoon.text import counted
 
-ROUGH_ROAD = TableGame({tuple(group): value for group, value in (V | {"ABC": 9}).items()})
+Weights = dict[str, Fraction]
+
+WINDING_ROAD = TableGame({tuple(group): value for group, value in (V | {"ABC": 9}).items()})
 
 
 def _chance(n: int, k: int) -> Fraction:
@@ -82,45 +83,45 @@ def _rules_differ(electric: int, fuel: int, cap: int) -> None:
 _LOPSIDED = {"A": 0, "B": 0, "C": 0, "AB": 10, "AC": 4, "BC": 1}
 
 
-def _read_certificate(answer: Any) -> tuple[Any, ...]:
+def _read_certificate(answer: object) -> NamedValues[object]:
     split, first, second = items(answer, 3)
-    return (
-        tuple(named_numbers(split, "x_A A", "x_B B", "x_C C").values()),
-        lettered_weights(first),
-        lettered_weights(second),
-    )
+    payoffs = tuple(named_numbers(split, "x_A A", "x_B B", "x_C C").values())
+    return NamedValues(split=payoffs, first=lettered_weights(first), second=lettered_weights(second))
 
 
-def _kohlberg(given: tuple[Any, ...]) -> None:
-    x = dict(zip("ABC", given[0], strict=True))
-    require(close(sum(x.values()), 14.0), f"The split adds up to {shown(sum(x.values()))}, not 14.")
+def _kohlberg(split: tuple[Fraction, ...], first: Weights, second: Weights) -> None:
+    x = dict(zip("ABC", split, strict=True))
+    require(close(sum(split), 14.0), f"The split adds up to {shown(sum(split))}, not 14.")
     excess = {group: value - sum(x[i] for i in group) for group, value in _LOPSIDED.items()}
-    for name, weights, level in zip(
-        ("first", "second"), given[1:], sorted(set(excess.values()))[::-1], strict=False
-    ):
-        loud = [group for group in excess if excess[group] >= level]
-        standing = f"Under that split, the excess is {shown(level)} or more for {joined(loud)}"
-        for poor, rich in permutations("ABC", 2):
-            holds = [{group for group in loud if player in group} for player in (poor, rich)]
-            require(
-                not holds[1] < holds[0],
-                f"{standing}. No weights balance that: a little money from {rich} to {poor} quietens "
-                f"{joined(sorted(holds[0] - holds[1]))}, and costs the others of them nothing.",
-            )
+    levels = sorted(set(excess.values()), reverse=True)
+    for name, weights, level in zip(("first", "second"), (first, second), levels, strict=False):
+        _require_balanced([group for group in excess if excess[group] >= level], level, name, weights)
+
+
+def _require_balanced(groups: list[str], level: Amount, name: str, weights: Weights) -> None:
+    standing = f"Under that split, the excess is {shown(level)} or more for {joined(groups)}"
+    groups_of = {player: {group for group in groups if player in group} for player in "ABC"}
+    for poor, rich in permutations("ABC", 2):
         require(
-            {group for group in weights if weights[group]} == set(loud) and min(weights.values()) >= 0,
-            f"{standing}. Give positive weights to exactly those in `{name}`.",
+            not groups_of[rich] < groups_of[poor],
+            f"{standing}. No weights balance that: a little money from {rich} to {poor} quietens "
+            f"{joined(sorted(groups_of[poor] - groups_of[rich]))}, and costs the others of them nothing.",
         )
-        cover = [sum(weights[group] for group in loud if player in group) for player in "ABC"]
-        require(
-            all(abs(total - 1) < 0.003 for total in cover),
-            f"In `{name}`, the weights of A, B and C add up to {joined(cover)}. Each should come to 1.",
-        )
+    weighted = {group for group in weights if weights[group]}
+    require(
+        weighted == set(groups) and min(weights.values()) >= 0,
+        f"{standing}. Give positive weights to exactly those in `{name}`.",
+    )
+    totals = [sum(weights[group] for group in groups_of[player]) for player in "ABC"]
+    require(
+        all(abs(float(total) - 1) < 0.003 for total in totals),
+        f"In `{name}`, the weights of A, B and C add up to {joined(totals)}. Each should come to 1.",
+    )
 
 
 EXERCISES: dict[str, Exercise] = {
     "11.1": NumberExercise(
-        ROUGH_ROAD.shapley_value()["A"],
+        WINDING_ROAD.shapley_value()["A"],
         lambda x: (
             f"Then A's contributions in the six orders would add up to {shown(6 * x)}. List them: A comes "
             "first in two orders, after B alone in one, after C alone in one, and last in two."

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import ceil
 from random import Random
-from typing import Any
+from typing import NamedTuple
 
 from platoon.course.chapters.fleets import EPSILONS, FLEETS, E, F, describe_leaders, game_of
 from platoon.course.grading.formula_exercise import FormulaExercise
@@ -27,15 +27,16 @@ NOTES = {
 }
 
 
-def _read_trucks(answer: Any) -> list[tuple[str, Fraction]]:
-    if hasattr(answer, "columns"):
+def _read_trucks(answer: object) -> list[tuple[str, Fraction]]:
+    if hasattr(answer, "columns") and hasattr(answer, "to_csv"):
         answer = answer.to_csv(index=False)
     elif isinstance(answer, list | tuple) and all(isinstance(line, str) for line in answer):
         answer = "\n".join(answer)
-    require(isinstance(answer, str | bytes | Fleet), f"Give the roster as one string, not {shown(answer)}.")
-    text = answer.encode() if isinstance(answer, str) else answer
-    fleet = text if isinstance(text, Fleet) else read_roster(text)
-    return [(truck.name, truck.saving) for truck in fleet.trucks]
+    if isinstance(answer, str | bytes):
+        answer = read_roster(answer.encode() if isinstance(answer, str) else answer)
+    if not isinstance(answer, Fleet):
+        raise Wrong(f"Give the roster as one string, not {shown(answer)}.")
+    return [(truck.name, truck.saving) for truck in answer.trucks]
 
 
 def _mended(trucks: list[tuple[str, Fraction]]) -> None:
@@ -55,20 +56,21 @@ def _mended(trucks: list[tuple[str, Fraction]]) -> None:
 
 
 def _balances(payments: list[Payment]) -> dict[str, float]:
-    names = sorted({name for payment in payments for name in payment[:2]})
-    return {
-        name: sum(x * ((payee == name) - (payer == name)) for payer, payee, x in payments) for name in names
-    }
+    balances: dict[str, float] = {}
+    for payer, payee, amount in payments:
+        balances[payer] = balances.get(payer, 0) - amount
+        balances[payee] = balances.get(payee, 0) + amount
+    return dict(sorted(balances.items()))
 
 
-def _why_balances(given: Mapping[Any, Fraction], payments: list[Payment]) -> str:
+def _why_balances(given: Mapping[object, Fraction], payments: list[Payment]) -> str:
     for name, balance in _balances(payments).items():
         if name not in given or not close(given[name], balance):
-            received = joined(x for _, payee, x in payments if payee == name).replace("none", "nothing")
-            paid = joined(x for payer, _, x in payments if payer == name).replace("none", "nothing")
-            missing = " Every name that appears needs an entry, even if it is 0." * (name not in given)
-            return f"{name} received {received}, and paid {paid}.{missing}"
-    return "Only the names that appear in these payments get an entry. Start each call with a new dict."
+            received = [amount for _, payee, amount in payments if payee == name] or [0]
+            paid = [amount for payer, _, amount in payments if payer == name] or [0]
+            missing = "" if name in given else " Every name that appears needs an entry, even if it is 0."
+            return f"{name} received {joined(received)}, and paid {joined(paid)}.{missing}"
+    return "Only the names that appear in these payments get an entry."
 
 
 def _months() -> list[tuple[list[Payment]]]:
@@ -89,23 +91,35 @@ def _rise(savings: list[float], newcomer: float, before: int, after: int) -> flo
     return sum(sorted([*savings, newcomer])[after:]) - sum(sorted(savings)[before:])
 
 
-def _ends_with(savings: list[float], M: int, i: int, claim: float) -> tuple[Fraction, Fraction, bool]:
-    """What truck i really keeps, what the hub thinks that it keeps, and whether it leads."""
+class _Settlement(NamedTuple):
+    kept: Fraction
+    on_paper: Fraction  # what the hub thinks that it keeps
+    leads: bool
+
+
+def _settled(savings: list[float], M: int, i: int, claim: float) -> _Settlement:
+    """How truck i fares when it claims this saving."""
     formation = optimal_formation(game_of([*savings[: i - 1], claim, *savings[i:]], M))
-    leads, on_paper = i in formation.leaders, least_core(formation).payoffs[i]
-    return on_paper + (0 if leads else number(savings[i - 1] - claim)), on_paper, leads
+    on_paper = least_core(formation).payoffs[i]
+    if i in formation.leaders:
+        return _Settlement(on_paper, on_paper, leads=True)
+    return _Settlement(on_paper + number(savings[i - 1] - claim), on_paper, leads=False)
 
 
-def _lie_gains(savings: list[float], M: int, i: int, claim: float, part: int) -> Fraction:
-    return Fraction(_ends_with(savings, M, i, claim)[part] - _ends_with(savings, M, i, savings[i - 1])[part])
+def _lie_gains(savings: list[float], M: int, i: int, claim: float) -> Fraction:
+    return _settled(savings, M, i, claim).kept - _settled(savings, M, i, savings[i - 1]).kept
+
+
+def _gain_on_paper(savings: list[float], M: int, i: int, claim: float) -> Fraction:
+    return _settled(savings, M, i, claim).on_paper - _settled(savings, M, i, savings[i - 1]).on_paper
 
 
 def _why_lie(given: Fraction, savings: list[float], M: int, i: int, claim: float) -> str:
     said = []
     for how, told in ("Honest", savings[i - 1]), ("Lying", claim):
-        kept, _, leads = _ends_with(savings, M, i, told)
-        role = "leads, is paid the wage" if leads else "follows, saves its true amount"
-        said.append(f"{how}, truck {i} {role} and pays its part of the bill. It keeps {shown(kept)}.")
+        settled = _settled(savings, M, i, told)
+        role = "leads, is paid the wage" if settled.leads else "follows, saves its true amount"
+        said.append(f"{how}, truck {i} {role} and pays its part of the bill. It keeps {shown(settled.kept)}.")
     return " ".join(said)
 
 
@@ -201,15 +215,15 @@ EXERCISES: dict[str, Exercise] = {
         others={"delta": "eps_f - eps_e"},
     ),
     "12.6": FunctionExercise(
-        lambda savings, M, i, claim: _lie_gains(savings, M, i, claim, 0),
+        _lie_gains,
         _lies(),
         _why_lie,
         {
             "That is the gain on paper. A follower saves its true amount, whatever it claims.": (
-                lambda savings, M, i, claim: _lie_gains(savings, M, i, claim, 1)
+                _gain_on_paper
             ),
             "That is what it ends with. Take off what honesty would have left it.": (
-                lambda savings, M, i, claim: _ends_with(savings, M, i, claim)[0]
+                lambda savings, M, i, claim: _settled(savings, M, i, claim).kept
             ),
         },
     ),

@@ -1,14 +1,14 @@
 """Beyond trucks."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import Any
+from itertools import pairwise
 
 from platoon.course.chapters.fleets import random_savings
 from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import lettered_weights
-from platoon.course.grading.replies import Exercise, joined, require, shown
+from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
 from platoon.course.grading.rounding import NOISE, unround
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.games.table import TableGame
@@ -17,8 +17,13 @@ from platoon.text import counted
 SEATS = {"A": 4, "B": 3, "C": 2, "D": 1}
 
 
-def _vote(quota: Fraction | int) -> TableGame:
-    return TableGame.from_function(SEATS, lambda group: int(sum(SEATS[str(i)] for i in group) >= quota))
+def _seats(group: Iterable[str]) -> int:
+    return sum(SEATS[party] for party in group)
+
+
+def _has_core(quota: Fraction | int) -> bool:
+    """A vote has a core just when some party has a veto."""
+    return any(_seats(SEATS.keys() - {party}) < quota for party in SEATS)
 
 
 def _gloves(left: Fraction, right: Fraction) -> str:
@@ -35,23 +40,25 @@ def _gloves(left: Fraction, right: Fraction) -> str:
 def _quota(quota: Fraction) -> str:
     if quota > sum(SEATS.values()) or quota < 1:
         return "The quota must be from 1 to 10, since there are only ten seats."
-    if _vote(quota).least_core_radius():
+    if not _has_core(quota):
         return f"Without any one party the others still hold {quota} seats or more, so nobody has a veto."
     return f"At a quota of {quota} there is a core, but a lower quota has one too."
 
 
 def _fees(costs: list[float]) -> list[Fraction]:
-    def built(group: frozenset[Any]) -> float:
-        return max((costs[i] for i in group), default=0)
-
-    return list(TableGame.from_function(range(len(costs)), built).shapley_value().values())
+    """The Shapley value: each stretch is shared equally by the airlines that use it."""
+    ends = sorted(set(costs))
+    shares = {
+        end: Fraction(end - start) / sum(cost >= end for cost in costs) for start, end in pairwise([0, *ends])
+    }
+    return [sum((shares[end] for end in ends if end <= cost), Fraction(0)) for cost in costs]
 
 
 def _why_fees(given: object, costs: list[float]) -> str:
     ends = sorted(set(costs))
     stretches = (
         f"{shown(end - start)} used by {counted(sum(cost >= end for cost in costs), 'airline')}"
-        for start, end in zip([0, *ends], ends, strict=False)
+        for start, end in pairwise([0, *ends])
     )
     return f"The stretches cost {joined(stretches)}. The fees must add up to {shown(max(costs))}."
 
@@ -63,7 +70,7 @@ def _beats_the_government(weights: Mapping[str, Fraction]) -> None:
     for party in SEATS:
         own = [weight for group, weight in weights.items() if party in group]
         unround(own, 1, f"A party may be a coalition by itself, to top it up. {party}'s weights add up to")
-    winners = [group for group in weights if weights[group] and _vote(6).value(group)]
+    winners = [group for group in weights if weights[group] and _seats(group) >= 6]
     earned = sum(weights[group] for group in winners)
     require(
         earned > 1.01,
@@ -72,12 +79,12 @@ def _beats_the_government(weights: Mapping[str, Fraction]) -> None:
     )
 
 
-def _table(answer: Any) -> TableGame:
+def _table(answer: object) -> TableGame:
     table = TableGame(answer) if isinstance(answer, dict) else answer
-    require(
-        isinstance(table, TableGame),
-        f"A TableGame is needed, not {shown(answer)}. Use pl.TableGame.from_function(players, value).",
-    )
+    if not isinstance(table, TableGame):
+        raise Wrong(
+            f"A TableGame is needed, not {shown(answer)}. Use pl.TableGame.from_function(players, value)."
+        )
     return table
 
 
@@ -110,7 +117,7 @@ EXERCISES: dict[str, Exercise] = {
         },
     ),
     "13.2": NumberExercise(
-        next(quota for quota in range(1, 11) if not _vote(quota).least_core_radius()),
+        next(quota for quota in range(1, 11) if _has_core(quota)),
         _quota,
         {"That is a majority, but the three smaller parties hold 6 seats and can drop the largest.": 6},
     ),
@@ -141,5 +148,6 @@ EXERCISES: dict[str, Exercise] = {
         lambda ab, ac, ad, bcd: (ab + ac + ad + 2 * bcd) / 3,
         [{"ab": 3, "ac": 5, "ad": 7, "bcd": 9}, {"ab": 11, "ac": 2, "ad": 4, "bcd": 1}],
         "Use all four rows, with weights under which each player's add up to 1.",
+        known=["ab >= 0", "ac >= 0", "ad >= 0", "bcd >= 0"],
     ),
 }

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from itertools import combinations
 from random import Random
-from typing import Any
 
 from platoon.course.chapters.fleets import E, F
 from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import HypothesisExercise
 from platoon.course.grading.reading import numbers, whole_numbers
-from platoon.course.grading.replies import Exercise, require, shown
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
 from platoon.course.grading.rounding import close
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.network import NetworkGame, Trip, best_schedule, stable_payoffs
@@ -27,21 +26,36 @@ def _hub(trips: list[Trip], cap: int) -> NetworkGame:
 
 def _random_platoons(N: int, seed: int) -> Platoons:
     draw = Random(10 * N + seed).randint
-    every = [group for size in (2, 3) for group in combinations(range(1, N + 1), size)]
-    return {group: draw(-2, 6 * len(group)) / 2 for k, group in enumerate(every) if not k or draw(0, 2)}
+    values: dict[tuple[int, ...], float] = {}
+    for size in 2, 3:
+        for group in combinations(range(1, N + 1), size):
+            if not values or draw(0, 2):  # the first, and two in three of the rest
+                values[group] = draw(-2, 6 * size) / 2
+    return values
 
 
 def _least_pay(values: Platoons, N: int) -> list[float]:
     return minimise([1] * N, [({i - 1: -1 for i in group}, -value) for group, value in values.items()]).x
 
 
-def _why_not_least(result: Any, values: Platoons, N: int) -> str:
+def _blocking(pay: Mapping[int, Fraction], values: Platoons) -> list[tuple[int, ...]]:
+    return [group for group, value in values.items() if sum(pay[i] for i in group) < value - 1e-3]
+
+
+def _why_not_least(result: object, values: Platoons, N: int) -> str:
     pay = numbers(result, N)
     require(min(pay) > -1e-7, f"Truck {pay.index(min(pay)) + 1} gets less than the 0 that it earns alone.")
-    for group, value in values.items():
+    if blocking := _blocking(dict(enumerate(pay, 1)), values):
+        group, cause = blocking[0], ""
+        if not any(pay):
+            cause = " Nobody is paid anything, so no row holds the payoffs up."
+        elif not pay[0] and not _blocking(dict(enumerate([*pay, Fraction(0)])), values):
+            cause = " Those payoffs fit trucks numbered from 0. Truck i is at index i - 1."
         paid = sum(pay[i - 1] for i in group)
-        blocks = f"Platoon {group} earns {shown(value)} and is paid only {shown(paid)}, so it leaves."
-        require(paid > value - 1e-3, f"{blocks} Are both sides of its row negated?")
+        raise Wrong(
+            f"Platoon {group} earns {shown(values[group])} and is paid only {shown(paid)}, "
+            f"so it leaves.{cause}"
+        )
     least = sum(_least_pay(values, N))
     too_much = f"Nobody leaves, but that pays {shown(sum(pay))} in all, and {shown(least)} is enough."
     return "" if sum(pay) < least + 1e-3 else too_much
@@ -67,14 +81,18 @@ def _windows(trucks: int, seed: int) -> Windows:
 
 
 def _by_deadline(windows: Windows) -> list[int]:
-    pay, gone = [1] * len(windows), -1
-    for (start, end), i in sorted(zip(windows, range(len(pay)), strict=True), key=lambda pair: pair[0][1]):
-        if start > gone:
-            pay[i], gone = 0, end
+    """Each departure waits for the earliest deadline that is left. That truck leads, and is paid 0."""
+    pay = [1] * len(windows)
+    last_departure = -1
+    for truck in sorted(range(len(windows)), key=lambda truck: windows[truck][1]):
+        start, end = windows[truck]
+        if start > last_departure:
+            pay[truck] = 0
+            last_departure = end
     return pay
 
 
-def _why_unstable(result: Any, windows: Windows) -> str:
+def _why_unstable(result: object, windows: Windows) -> str:
     pay = numbers(result, len(windows))
     require(min(pay) > -1e-7, f"Truck {pay.index(min(pay)) + 1} gets less than the 0 that it earns alone.")
     for tick in sorted({end for _, end in windows}):

@@ -5,7 +5,6 @@ from fractions import Fraction
 from itertools import combinations
 from math import inf
 from random import Random
-from typing import Any
 
 from platoon.course.chapters.fleets import E, F
 from platoon.course.grading.function_exercise import FunctionExercise
@@ -55,10 +54,10 @@ def _best_slot(savings: list[int], reach: list[int]) -> float:
 
 def _why_slot(given: Fraction, savings: list[int], reach: list[int]) -> str:
     leaders = _leaders(savings, reach)
-    return f"At best, the trucks in front or alone are number {joined(leaders)}. " + (
-        "Yours earns more than can be: may a truck both lead and follow, or a fraction of it lead?"
-        if given > _best_slot(savings, reach)
-        else "Yours earns less: does it allow a dear leader with a long reach, and a truck alone?"
+    return (
+        f"At best, the trucks in front or alone are number {joined(leaders)}. They give up "
+        f"{joined(savings[i - 1] for i in leaders)}, and can lead {joined(reach[i - 1] for i in leaders)}. "
+        f"Yours earns {'more than any seating does' if given > _best_slot(savings, reach) else 'less'}."
     )
 
 
@@ -67,7 +66,7 @@ def _drawn(trucks: int, seed: int, *ranges: tuple[int, int]) -> list[list[int]]:
     return [[draw(*ends) for _ in range(trucks)] for ends in ranges]
 
 
-def _network(answer: Any) -> NetworkGame:
+def _network(answer: object) -> NetworkGame:
     if isinstance(game := getattr(answer, "game", answer), NetworkGame):
         return game
     raise Wrong(f"A NetworkGame is needed, not {shown(answer)}. Use pl.NetworkGame(roads, trips, max_size).")
@@ -84,7 +83,7 @@ def _greed_loses(game: NetworkGame) -> None:
     )
 
 
-def _worst(savings: list[int], prices: list[int], M: int) -> tuple[float, list[int]]:
+def _max_excess(savings: list[int], prices: list[int], M: int) -> tuple[float, list[int]]:
     """The largest excess, and its platoon with the leader first."""
     ranked = sorted(range(len(savings)), key=lambda i: prices[i] - savings[i])
     found = []
@@ -97,7 +96,7 @@ def _worst(savings: list[int], prices: list[int], M: int) -> tuple[float, list[i
 
 
 def _why_worst(given: Fraction, savings: list[int], prices: list[int], M: int) -> str:
-    excess, platoon = _worst(savings, prices, M)
+    excess, platoon = _max_excess(savings, prices, M)
     charged = sum(prices[i - 1] for i in platoon)
     return (
         f"Counting from 1, the worst is {shown(platoon)}, with {counted(len(platoon) - 1, 'follower')}. "
@@ -165,16 +164,16 @@ EXERCISES: dict[str, Exercise] = {
         },
     ),
     "15.7": FunctionExercise(
-        lambda savings, prices, M: _worst(savings, prices, M)[0],
+        lambda savings, prices, M: _max_excess(savings, prices, M)[0],
         [([5, 7], [2, 3], 2), ([5, 7], [6, 9], 3), ([5, 7, 7], [0, 1, 1], 2), ([5, 7, 7], [1, 2, 9], 3)]
         + [(*_drawn(n, M, (3, 12), (0, 11)), M) for n in (3, 4, 5, 7) for M in (2, 3, 4, 9)]
         + [(*_drawn(60, 0, (30, 99), (20, 90)), 10)],
         _why_worst,
         {
             "The result may be negative here, so do not stop at 0.": lambda s, p, M: max(
-                0, _worst(s, p, M)[0]
+                0, _max_excess(s, p, M)[0]
             ),
-            "The leader takes one of the M seats.": lambda s, p, M: _worst(s, p, M + 1)[0],
+            "The leader takes one of the M seats.": lambda s, p, M: _max_excess(s, p, M + 1)[0],
         },
     ),
 }
