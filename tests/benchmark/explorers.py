@@ -4,6 +4,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from platoon.course.workspace.working_copy import chapter as label
+
 from ..browser.book import chapter, live_explorer, reader
 from ..browser.lab import chromium, notebook, scratch
 from ..server import jupyter_lab
@@ -54,7 +56,8 @@ WATCH = """cell => {
 
 
 def delays(page, cell):
-    cell.locator(".noUi-handle, input[type=range]").first.focus()
+    sliders = cell.locator(".noUi-handle, input[type=range]")
+    (sliders if sliders.count() else cell.locator("[data-values]")).first.focus()
     cell.scroll_into_view_if_needed()
     cell.evaluate(WATCH)
     for press in range(PRESSES + 2):
@@ -73,8 +76,11 @@ def in_the_book(browser, path):
 
 
 def report():
-    calls = [cells(path, "explorer")[0].source for path in NOTEBOOKS]
-    sources = [*REFERENCES.values(), *(f"from platoon.views import explore\n{call}" for call in calls)]
+    calls = {path: cell.source for path in NOTEBOOKS for cell in cells(path, "explorer")}
+    sources = [
+        *REFERENCES.values(),
+        *(f"from platoon.views import explore\n{call}" for call in calls.values()),
+    ]
     with TemporaryDirectory() as home, chromium() as browser:
         with (
             jupyter_lab(Path(home)) as server,
@@ -83,11 +89,11 @@ def report():
             outputs = page.locator(".jp-Cell-outputArea")
             # Taking turns spreads any drift in the machine's speed over all of them.
             rounds = [[delays(page, outputs.nth(k)) for k in range(len(sources))] for _ in range(ROUNDS)]
-        book = [None] * len(REFERENCES) + [median(in_the_book(browser, path)) for path in NOTEBOOKS]
+        book = [None] * len(REFERENCES) + [median(in_the_book(browser, path)) for path in calls]
     lab = [median(sum(timings, [])) for timings in zip(*rounds, strict=True)]
     names = [
         *REFERENCES,
-        *(f"{k:02} `{call[len('explore.') : call.index('(')]}`" for k, call in enumerate(calls)),
+        *(f"{label(path)} `{call[len('explore.') : call.index('(')]}`" for path, call in calls.items()),
     ]
     yield "Picture", "JupyterLab", "÷ bar chart", "Book", "÷ bar chart"
     for name, *both in zip(names, lab, book, strict=True):
