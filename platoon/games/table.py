@@ -212,6 +212,8 @@ class TableGame:
         alone = [v[player] for player in self._bits]
         if min(alone) <= 0 or v[-1] >= sum(alone) * (1 - RESIDUE):
             return False
+        if set(v) == {0, 1}:  # a vote that anyone wins alone
+            return False
         units, _ = in_units(v)
         residue = int(units[-1] * RESIDUE)
         grows = (units[group | bit] - units[group] for group in range(len(v)) for bit in self._bits)

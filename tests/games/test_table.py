@@ -158,7 +158,7 @@ def test_costs_give_a_warning_whose_advice_works():
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
-    "values", [(1, 1, 2), (0.1, 0.7, 0.1 + 0.7), (0, 5, 3), (4, 5, 3), (1, 2, 9), (-3, -2, -4)]
+    "values", [(1, 1, 2), (1, 1, 1), (0.1, 0.7, 0.1 + 0.7), (0, 5, 3), (4, 5, 3), (1, 2, 9), (-3, -2, -4)]
 )
 def test_gains_give_no_warning(values):
     assert pl.TableGame(dict(zip([(1,), (2,), (1, 2)], values, strict=True))).players == (1, 2)

@@ -1,5 +1,6 @@
 """Notebook 13: edit a game of three players, and see its core, Shapley value and nucleolus."""
 
+import warnings
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -100,7 +101,8 @@ def _play(controls: Controls, move: Move) -> None:
 
 
 def draw(story: Story, bars: list[int], **_: object) -> svg.Picture:
-    game = TableGame({tuple(c): story.notch * bar for c, bar in zip(COALITIONS, bars, strict=True)})
+    with warnings.catch_warnings(action="ignore"):  # dragged bars may happen to look like costs
+        game = TableGame({tuple(c): story.notch * bar for c, bar in zip(COALITIONS, bars, strict=True)})
     radius, shapley = game.least_core_radius(), game.shapley_value()
     has_imputation = sum(game.value(player) for player in "ABC") <= game.value("ABC")
     nucleolus = game.nucleolus() if has_imputation else {}
