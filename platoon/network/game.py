@@ -23,9 +23,24 @@ MAX_OPTIONS = 200_000
 
 @dataclass(frozen=True, init=False, repr=False)
 class Trip:
-    """A truck that saves `saving` per km as a follower, and drives through the hubs of `route`.
+    """A truck with a fixed route, and some time to spare.
 
-    It can leave at tick `ready`. It may wait `slack` ticks in all, at any hubs, at `waiting_cost` a tick.
+    Parameters
+    ----------
+    saving : what it saves per km as a follower
+    route : its hubs, in order
+    ready : the tick at which it can leave
+    slack : how many ticks it may wait in all, at any hubs
+    waiting_cost : what a tick of waiting costs it
+
+    Returns
+    -------
+    A trip for a NetworkGame, with those fields and its `roads`.
+
+    Example
+    -------
+    >>> Trip(0.07, ("A", "B", "C"), ready=2, slack=1).roads
+    (('A', 'B'), ('B', 'C'))
     """
 
     saving: Fraction
@@ -74,11 +89,26 @@ class Trip:
 
 @dataclass(frozen=True, init=False, repr=False)
 class NetworkGame:
-    """One-way roads {(from, to): (length, travel time in ticks)}, and trucks 1..N in the order of `trips`.
+    """Trucks on a road network, as a coalitional game.
 
     Trucks that enter a road at the same tick drive it in platoons of up to `max_size`, the lowest savers
     leading. A truck may drive alone.
 
+    Parameters
+    ----------
+    roads : {(from, to): (km, travel time in ticks)}, each one-way
+    trips : a Trip for each truck. The trucks are numbered from 1, in this order.
+    max_size : the most trucks in a platoon
+    names : a different name for each truck, for pictures and plans
+    places : {hub: (x east, y north)}, for a map
+
+    Returns
+    -------
+    A game with `value(coalition)`, `table()` and `time(tick)`. One from `read_network` also has a `clock`,
+    and what `rounding` to ticks changed.
+
+    Example
+    -------
     >>> trips = [Trip(0.048, ("A", "B", "C"), slack=1, waiting_cost=2), Trip(0.07, ("B", "C"), ready=3)]
     >>> NetworkGame({("A", "B"): (100, 2), ("B", "C"): (50, 1)}, trips).value({1, 2})
     Fraction(3, 2)
