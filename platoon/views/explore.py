@@ -7,8 +7,10 @@ from platoon.course.chapters.c03_when_platoons_exist.explorer import feasibility
 from platoon.course.chapters.c04_the_best_formation.explorer import benefit
 from platoon.course.chapters.c05_the_formation_algorithm.explorer import algorithm
 from platoon.course.chapters.c06_stability.explorer import walk_out
+from platoon.course.chapters.c06b_linear_programs.explorer import level_line
 from platoon.course.chapters.c07_the_least_core_lp.explorer import plane
 from platoon.course.chapters.c08_baselines.explorer import schemes
+from platoon.course.chapters.c08b_duality.explorer import multipliers
 from platoon.course.chapters.c09_the_price_of_an_empty_seat.explorer import empty_seats
 from platoon.course.chapters.c10_who_pays_whom.explorer import transfers
 from platoon.course.chapters.c11_fair_or_stable.explorer import fairness
@@ -25,6 +27,8 @@ __all__ = [
     "feasibility",
     "hub",
     "leader",
+    "level_line",
+    "multipliers",
     "network",
     "plane",
     "roster",

@@ -1,0 +1,1 @@
+"""Notebook 06b: Linear programs."""
