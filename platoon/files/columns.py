@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from difflib import get_close_matches
-from itertools import chain
+from itertools import chain, islice
 
 from ..text import listing
 from .header import Header, Wanted
@@ -46,56 +47,78 @@ def name_column(header: Header, body: Body, notes: list[str]) -> int | None:
     return best
 
 
-def kind_column(header: Header, body: Body, wanted: Wanted, typed: set[str], notes: list[str]) -> int | None:
-    """The best-headed column that mostly names fuels. `typed` holds the words that the caller explained."""
+class _Kinds:
+    """What each column would say if it held the types. `explained` has the words in the caller's `types`."""
+
+    def __init__(self, body: Body, explained: set[str]) -> None:
+        self.body, self.explained = body, explained
+
+    def fuel_share(self, k: int) -> float:
+        """The share of the column's cells that name a fuel."""
+        words = Counter(column(self.body, k))
+        fuels = [word for word in words if normalised(word) in self.explained or names_a_fuel(word)]
+        return sum(words[word] for word in fuels) / len(self.body)
+
+    def meanings(self, k: int) -> list[str]:
+        return [known_kind(word) or word.casefold() for word in column(self.body, k)]
+
+
+def kind_column(
+    header: Header, body: Body, wanted: Wanted, explained: set[str], notes: list[str]
+) -> int | None:
+    """The best-headed column that mostly names fuels."""
     options = list(chain(*header.kind))
     if wanted.kind is not None:
         _refuse_twins(header, options, "kind")
+    if wanted.kind is not None or not body:
         return next(iter(options), None)
-
-    def share(k: int) -> float:
-        words = Counter(column(body, k))
-        return sum(n for word, n in words.items() if normalised(word) in typed or names_a_fuel(word)) / len(
-            body
-        )
-
-    def meanings(k: int) -> list[str]:
-        return [known_kind(word) or word.casefold() for word in column(body, k)]
-
-    if not body:
-        return next(iter(options), None)
-    shares = {k: share(k) for k in options}
+    kinds = _Kinds(body, explained)
+    shares = {k: kinds.fuel_share(k) for k in options}
     best = max(options, key=lambda k: min(shares[k], 0.5), default=None)
-    if options and best is not None and best != options[0]:
-        first = meanings(options[0])  # letters that the fuller words bear out
-        if all(first) and all(b in ("", a) for a, b in zip(first, meanings(best), strict=True)):
-            best = options[0]
+    if best is not None and _bears_out(kinds.meanings(best), kinds.meanings(options[0])):
+        best = options[0]
     if best is None or not (shares[best] or header.saving or any(map(known_kind, column(body, best)))):
-        unheaded = [k for k, cell in enumerate(header.cells) if share(k) > 0.5 and not names_a_fuel(cell)]
-        if len(unheaded) != 1:
-            return best
-        notes.append(
-            f"the types were read from column {header.cells[unheaded[0]]!r}, because its cells name fuels. "
-            "Pass kind= to choose."
-        )
-        return unheaded[0]
+        by_content = _column_of_fuels(header, kinds, notes)
+        return best if by_content is None else by_content
 
-    chosen, group = meanings(best), next(group for group in header.kind if best in group)
-    twins = [k for k in group if (shares[k] >= 0.5 or not shares[best]) and any(column(body, k))]
-    _refuse_twins(header, [best, *(k for k in twins if meanings(k) != chosen)], "kind")
+    chosen = kinds.meanings(best)
+    equally_headed = next(group for group in header.kind if best in group)
+    twins = [k for k in equally_headed if (shares[k] >= 0.5 or not shares[best]) and any(column(body, k))]
+    _refuse_twins(header, [best, *(k for k in twins if kinds.meanings(k) != chosen)], "kind")
     rivals = [k for k in options if shares[k] >= 0.5]
     if not shares[best] and {"electric", "fuel"} & set(chosen):  # only E and F speak for this column
-        headed = [k for k in options if re.search("fuel|energy", letters(header.cells[k]))]
-        rivals = [k for k in range(len(header.cells)) if k in headed or share(k) >= 0.5]
+        fuel_headed = [k for k in options if re.search("fuel|energy", letters(header.cells[k]))]
+        rivals = [k for k in range(len(header.cells)) if k in fuel_headed or kinds.fuel_share(k) >= 0.5]
+    notes += islice(_disagreements(header, kinds, best, rivals), 1)
+    return best
+
+
+def _bears_out(words: list[str], codes: list[str]) -> bool:
+    """Whether a column of fuller words agrees, wherever it is filled in, with a complete column of codes."""
+    return all(codes) and all(word in ("", code) for word, code in zip(words, codes, strict=True))
+
+
+def _column_of_fuels(header: Header, kinds: _Kinds, notes: list[str]) -> int | None:
+    """The one column that mostly names fuels, whatever its heading."""
+    found = [k for k, cell in enumerate(header.cells) if kinds.fuel_share(k) > 0.5 and not names_a_fuel(cell)]
+    if len(found) != 1:
+        return None
+    notes.append(
+        f"the types were read from column {header.cells[found[0]]!r}, because its cells name fuels. "
+        "Pass kind= to choose."
+    )
+    return found[0]
+
+
+def _disagreements(header: Header, kinds: _Kinds, best: int, rivals: list[int]) -> Iterator[str]:
+    chosen = kinds.meanings(best)
     for k in rivals:
-        for (row, _), ours, theirs in zip(body, chosen, meanings(k), strict=True):
+        for (row, _), ours, theirs in zip(kinds.body, chosen, kinds.meanings(k), strict=True):
             if ours in ("electric", "fuel") and theirs != ours and theirs[:1].isalpha():
-                notes.append(
+                yield (
                     f"columns {header.cells[best]!r} and {header.cells[k]!r} disagree in row {row}. "
                     "The types were read from the first. Pass kind= to choose."
                 )
-                return best
-    return best
 
 
 def saving_column(header: Header, wanted: Wanted, notes: list[str], may_be_per_mile: bool) -> int | None:

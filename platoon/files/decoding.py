@@ -45,7 +45,8 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
     if data[:2000].count(0) > len(data[:2000]) / 8:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     valid = data.decode("utf-8", "ignore")
-    stray, accents = len(data) - len(valid.encode()), len(valid) - len(valid.encode("ascii", "ignore"))
+    stray = len(data) - len(valid.encode())
+    accents = len(valid) - len(valid.encode("ascii", "ignore"))
     if 4 * stray <= accents:  # a stray byte in UTF-8 is reported with its row, not read as another code page
         return "utf-8"
     import chardet
@@ -56,9 +57,14 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
     agreed = words.decode(other, "replace") == western or not re.search(r"(?![\x00-\x7f])\w", western)
     guess = other if not agreed and _GARBLED.search(western) else "cp1252"
     # A Mac's own CSV ends its lines with a bare carriage return, until something else saves it.
-    lead = len(_ODD.findall(western)) - len(_ODD.findall(mac))
-    may_be_mac = lead >= 0 and western.replace("’s", "ís") != mac != western
-    if may_be_mac and not _ODD.search(mac) and (b"\n" not in data or guess == "cp1252") and lead > 0:
+    odder_as_western = len(_ODD.findall(western)) - len(_ODD.findall(mac))
+    may_be_mac = odder_as_western >= 0 and western.replace("’s", "ís") != mac != western
+    if (
+        may_be_mac
+        and not _ODD.search(mac)
+        and (b"\n" not in data or guess == "cp1252")
+        and odder_as_western > 0
+    ):
         guess = "mac_roman"
     if may_be_mac or not agreed:
         other_way = f", and as mac_roman {mac[:40]!r}" if may_be_mac and guess != "mac_roman" else ""

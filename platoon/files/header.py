@@ -59,7 +59,7 @@ class Header:
     @property
     def promise(self) -> tuple[bool, int, int]:
         """How much the row looks like a roster's header."""
-        filled = sum(map(bool, self.cells))
+        filled = _filled(self.cells)
         return self.is_whole, min(filled, 2) + bool(self.name) + bool(self.kind), filled
 
     @property
@@ -102,14 +102,15 @@ def _best_row(table: Table, wanted: Wanted) -> list[Header]:
             break
         if any(cells):
             name, kind, saving = roster_columns(cells, wanted)
-            is_whole = bool((name or wanted.name == "") and (kind or wanted.kind == ""))
-            is_whole &= bool(name or kind or saving or sum(map(bool, cells)) > 1)
-            is_whole &= bool(saving or not wanted.saving)
+            has_name, has_kind = bool(name) or wanted.name == "", bool(kind) or wanted.kind == ""
+            has_saving = bool(saving) or not wanted.saving
+            is_no_title = bool(name or kind or saving) or _filled(cells) > 1
+            is_whole = has_name and has_kind and has_saving and is_no_title
             below = chain(islice(top, len(top), None), table.rows)  # `top` is whole by the time this is read
             header = Header(table.sheet, row, cells, name, kind, saving, is_whole, top[:-1], below)
             if is_whole and header.is_sure:
                 return [header]
-            may_be_title = best and not (best.is_whole and sum(map(bool, best.cells)) > 1)
+            may_be_title = best and not (best.is_whole and _filled(best.cells) > 1)
             if best is None or (may_be_title and header.promise > best.promise):
                 best = header
     return [best] if best else []
@@ -136,17 +137,20 @@ def _candidates(cells: list[str], given: str | None, patterns: list[str]) -> Ran
 def _ranked(cells: list[str], patterns: list[str]) -> Ranked:
     groups: dict[int, list[int]] = {}
     for k, heading in enumerate(map(letters, cells)):
-        rank = next(
-            (r for r, pattern in enumerate(patterns) if heading and re.fullmatch(pattern, heading)), None
-        )
+        fitting = (rank for rank, pattern in enumerate(patterns) if re.fullmatch(pattern, heading))
+        rank = next(fitting, None) if heading else None
         if rank is not None:
             groups.setdefault(rank, []).append(k)
     return [groups[rank] for rank in sorted(groups)]
 
 
+def _filled(cells: list[str]) -> int:
+    return sum(map(bool, cells))
+
+
 def _is_a_truck(cells: list[str], header: Header) -> bool:
     """`Fuel` is a heading too, and is taken for one in a row that is wider than the header so far."""
-    is_wider = sum(map(bool, cells)) > sum(map(bool, header.cells))
+    is_wider = _filled(cells) > _filled(header.cells)
     words = (cells[k] for k in chain(*header.kind) if k < len(cells))
     return any(known_kind(word) and not (is_wider and normalised(word) == "fuel") for word in words)
 

@@ -36,26 +36,29 @@ def meanings(
     """The meaning of each word in these (row, type, saving as typed). A truck with no saving is an error."""
     spelling: dict[str, str] = {}
     keys = {word: normalised(word) for word in dict.fromkeys(word for _, word, _ in rows)}
-    in_need = {keys[word] for _, word, saving in rows if not saving}
+    lack_a_saving = {keys[word] for _, word, saving in rows if not saving}
     found = {}
     for word, key in keys.items():
         given = types.get(key)
-        usual = KINDS.get(key) or (known_kind(word) if key in in_need else None)
+        usual = KINDS.get(key) or (known_kind(word) if key in lack_a_saving else None)
         kind = given if isinstance(given, str) else usual or spelling.setdefault(key, word or "other")
         found[word] = Meaning(kind, given if isinstance(given, Fraction) else PAPER_SAVINGS.get(kind))
 
     unexplained = set(keys.values()) - set(types)
     classes = {key for key in keys.values() if len(key) == 1} - {"e", "f"}
-    letters = [word for word, key in keys.items() if classes and key in unexplained & {"e", "f"}]
-    if unknown := {word: row for row, word, saving in reversed(rows) if not (saving or found[word].saving)}:
-        words = sorted(unknown, key=unknown.__getitem__)
-        blanks = listing((f"{word!r}: ..." for word in words + letters), len(words + letters))
+    doubtful = [word for word, key in keys.items() if classes and key in unexplained & {"e", "f"}]
+    unknown: dict[str, int] = {}  # each word that has no saving, with its first row
+    for row, word, saving in rows:
+        if not (saving or found[word].saving):
+            unknown.setdefault(word, row)
+    if words := list(unknown):
+        blanks = listing((f"{word!r}: ..." for word in words + doubtful), len(words + doubtful))
         raise ValueError(
             f"row {unknown[words[0]]}: type {words[0]!r} is neither electric nor fuel, so it needs a saving. "
             f"Add one, or pass types={{{blanks}}} with 'electric', 'fuel' or a saving for each"
         )
-    if letters:
-        read = " and ".join(f"{word!r} as {found[word].kind}" for word in letters)
+    if doubtful:
+        read = " and ".join(f"{word!r} as {found[word].kind}" for word in doubtful)
         notes.append(
             f"the types include letters that may be classes. Pass types= if reading {read} is wrong."
         )

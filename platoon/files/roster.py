@@ -160,21 +160,17 @@ class Reading:
     def _missing(self, header: Header, wanted: Wanted) -> str:
         """What the header lacks and how to mend it, or nothing."""
         where = f"row {header.row}" + (f" of sheet {header.sheet!r}" if len(self.sheets) > 1 else "")
-        for (argument, heading), found in zip(
-            wanted._asdict().items(), (header.name, header.kind, header.saving), strict=True
-        ):
-            if heading and not found:
+        candidates = {"name": header.name, "kind": header.kind, "saving": header.saving}
+        for argument, heading in wanted._asdict().items():
+            if heading and not candidates[argument]:
                 return f"{where} has no column headed {heading!r}, as {argument}= asks. {header.seen}"
         mends = {
             "name": "Pass name= with the heading of the trucks' names, or name='' to number them.",
             "type": "Pass kind= with the heading of a column that tells the types apart, and types= to say "
             "what its words mean. If all burn fuel, pass kind='', types={'': 'fuel'}.",
         }
-        lacking = [
-            role
-            for role, given in zip(mends, wanted, strict=False)
-            if self.columns[role] is None and given != ""
-        ]
+        given = {"name": wanted.name, "type": wanted.kind}
+        lacking = [role for role in mends if self.columns[role] is None and given[role] != ""]
         has = "".join(f"a {role} column, {heading!r}, but " for role, heading in self.headings.items())
         start = "" if has else f"no header in the first {MAX_TITLE_ROWS} rows: "
         problem = f"{start}{where} has {has}no {' or '.join(lacking)} column."
@@ -206,11 +202,12 @@ class Reading:
     ) -> Iterator[tuple[int, str, str, str]]:
         """(row, name, type, saving as typed) for each truck."""
         seen: dict[str, int] = {}
-        width, place = len(header.cells), self.columns["saving"] or 0
+        width, saving_at = len(header.cells), self.columns["saving"] or 0
         columns = (column(body, self.columns[role]) for role in ROLES)
         for number, ((row, cells), name, kind, saving) in enumerate(zip(body, *columns, strict=True), 1):
             name = str(number) if self.columns["name"] is None else name.removeprefix(NO_RESULT)
-            if any(cells[width:]) or (len(cells) > width and saving.isdigit() and cells[place + 1].isdigit()):
+            is_split_number = len(cells) > width and saving.isdigit() and cells[saving_at + 1].isdigit()
+            if any(cells[width:]) or is_split_number:
                 raise ValueError(
                     f"row {row} has {len(cells)} cells and the header in row {header.row} has {width}: "
                     "put quotes round a name or a number that holds the separator"

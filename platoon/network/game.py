@@ -119,12 +119,12 @@ class NetworkGame:
     max_size: int
     names: tuple[str, ...]
     places: Mapping[Hashable, tuple[float, float]] | None
+    _journeys: Journeys = field(compare=False)
+    _unit: Fraction = field(compare=False)  # every gain and cost is a whole number of these
     # `read_network` sets these three.
     clock: WallClock | None = None
     rounding: Rounding | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
-    _journeys: Journeys = field(compare=False)
-    _unit: Fraction = field(compare=False)  # every gain and cost is a whole number of these
 
     def __init__(
         self,
