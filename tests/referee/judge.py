@@ -72,7 +72,8 @@ class Judge:
     def defined(self, formula):
         divisors = [power.base for power in formula.atoms(sp.Pow) if power.exp < 0]
         divisors += [remainder.args[1] for remainder in formula.atoms(sp.Mod)]
-        return z3.And([self.pair(divisor)[0] != 0 for divisor in divisors])
+        covered = [z3.Or([self.truth(case.cond) for case in f.args]) for f in formula.atoms(sp.Piecewise)]
+        return z3.And([self.pair(divisor)[0] != 0 for divisor in divisors] + covered)
 
     def truth(self, formula):
         if formula in (sp.true, sp.false):
@@ -102,6 +103,11 @@ class Judge:
         if term.is_Pow and term.exp.is_Integer:
             base = self.pair(term.base) if term.exp > 0 else self.inverse(term.base)
             return reduce(self.times, [base] * abs(term.exp.p), (one, one))
+        if isinstance(term, sp.Piecewise):
+            chosen = self.pair(term.args[-1].expr)
+            for entry, condition in term.args[-2::-1]:
+                chosen = self.either(self.truth(condition), self.pair(entry), chosen)
+            return chosen
         parts = [self.pair(part) for part in term.args]
         top, bottom = parts[0]
         match term:

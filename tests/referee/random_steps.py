@@ -59,3 +59,51 @@ def random_step(seed):
     gap = sum(random.choice(gaps) * random.choice(factors) for _ in range(random.randint(1, 2)))
     left, nudge = term(1), random.choice([0, 0, 0, 1, -1, sp.Rational(-1, 2), sp.Rational(-1, 1000)])
     return [random.choice([sp.Le, sp.Le, sp.Lt])(left, left + gap + nudge, evaluate=False)], hypotheses
+
+
+def random_remainder_step(seed):
+    """A claim about a remainder or a quotient, from equations such as N = 2k + 1."""
+    random = Random(seed)
+    M, N, k, j = SYMBOLS[:4]
+
+    def division(number, quotient):
+        divisor = random.choice([2, 2, 3, 4, 6])
+        rest = random.randrange(divisor)
+        multiple = divisor * quotient + rest
+        forms = [
+            (number, multiple),
+            (multiple, number),
+            (sp.Mod(number, divisor), rest),
+            (2 * number, multiple),
+        ]
+        return sp.Eq(*random.choice(forms), evaluate=False)
+
+    number, divisor = random.choice([N, N, N + M, N - M, 3 * N + 1, N * M, N**2]), random.choice([2, 2, 3])
+    sides = [(sp.Mod(number, divisor), random.randrange(divisor))] * 3
+    sides += [(number, divisor * j), (sp.floor(N / divisor), k), (sp.ceiling(N / divisor), k + 1)]
+    statement = random.choice([sp.Eq, sp.Eq, sp.Ne, sp.Le])(*random.choice(sides), evaluate=False)
+    return [statement], [division(N, k), division(M, j)][: random.randint(1, 2)]
+
+
+def random_piecewise_step(seed):
+    """A claim about a function that is defined by cases, which need not cover every point."""
+    random = Random(seed)
+    a, b = random.sample(SYMBOLS, 2)
+
+    def term():
+        return random.choice([a, b, a + b, a - b, 2 * a, a * b, sp.Max(a, b), abs(a), *NUMBERS[:4]])
+
+    def condition():
+        drawn = random.choice(RELATIONS)(random.choice([a, b, a - b]), random.choice([b + 1, *NUMBERS[:4]]))
+        return random.choice([sp.And, sp.Or])(drawn, condition()) if random.random() < 0.2 else drawn
+
+    entries = [term() for _ in range(random.randint(2, 3))]
+    conditions = [condition() for _ in entries[1:]] + [True if random.random() < 0.8 else condition()]
+    function = sp.Piecewise(*zip(entries, conditions, strict=True))
+    if function is sp.nan:
+        return random_piecewise_step(seed + 10**6)
+    bound = random.choice([term(), entries[0], sp.Max(*entries), sp.Min(*entries)])
+    statement = random.choice(RELATIONS[:-1])(function, bound, evaluate=False)
+    return [statement], random.choice(
+        [[], [condition()], conditions[:1], [sp.Ge(function, 1, evaluate=False)]]
+    )

@@ -12,7 +12,7 @@ from ..course.prover.recorder import steps_of
 from ..course.prover.true_steps import STEPS, M, N
 from ..stored import cells, each_notebook
 from .judge import Judge, opinions
-from .random_steps import random_step
+from .random_steps import random_piecewise_step, random_remainder_step, random_step
 
 
 @each_notebook
@@ -46,10 +46,14 @@ def test_z3_objects_to_a_wrong_verdict(verdict, statement, hypotheses):
     assert False in opinions(verdict, Judge([statement], hypotheses))
 
 
-def test_no_random_step_gets_a_wrong_verdict(capsys):
-    tally, unjudged, seeds = Counter(), 0, range(600)
+@pytest.mark.parametrize(
+    ("draw", "count", "most_open"),
+    [(random_step, 600, 0.05), (random_remainder_step, 150, 0.08), (random_piecewise_step, 150, 0.05)],
+)
+def test_no_random_step_gets_a_wrong_verdict(capsys, draw, count, most_open):
+    tally, unjudged, seeds = Counter(), 0, range(count)
     for seed in seeds:
-        parts, hypotheses = random_step(seed)
+        parts, hypotheses = draw(seed)
         verdict = decide(parts, hypotheses)
         answers = opinions(verdict, Judge(parts, hypotheses, milliseconds=1000))
         assert False not in answers, (seed, parts, hypotheses, verdict)
@@ -57,6 +61,6 @@ def test_no_random_step_gets_a_wrong_verdict(capsys):
         unjudged += None in answers
     with capsys.disabled():
         shares = ", ".join(f"{count / len(seeds):.1%} {status}" for status, count in tally.most_common())
-        print(f"\nOf {len(seeds)} random steps: {shares}. z3 could not judge {unjudged}.")
+        print(f"\nOf {len(seeds)} from {draw.__name__}: {shares}. z3 could not judge {unjudged}.")
     assert min(tally["proved"], tally["false"]) > len(seeds) / 6
-    assert max(tally["undecided"], unjudged) < len(seeds) / 20
+    assert max(tally["undecided"], unjudged) < len(seeds) * most_open

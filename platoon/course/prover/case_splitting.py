@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
 from math import floor
-from typing import Any
 
 import sympy as sp
+from sympy.polys.rings import PolyElement
 
 from .evaluation import Assignment
-from .positivstellensatz import Certificate, Fact, System
+from .positivstellensatz import Certificate, Fact, System, degree
 from .reading import relation
 from .translation import Choice, Known, Translation
 
@@ -21,7 +21,7 @@ _MOST_BRANCHINGS, _MOST_DEPTH, _MOST_LOOKAHEAD = 10, 100, 4
 class Case:
     """The choices made, all that is then known, and why that cannot be."""
 
-    names: tuple[Any, ...]
+    names: tuple[sp.Basic, ...]
     facts: tuple[Fact, ...]
     certificate: Certificate
 
@@ -63,7 +63,11 @@ def exhaust(
         if not choices and (certificate := system.refute(3)):
             return [Case((), facts, certificate)]
     exact = not nonlinear and all(fact.holds(values) for fact in facts)  # else a product was relaxed
-    choice = next((c for c in choices if not _holds(c, values)), None if exact else next(iter(choices), None))
+    choice = next((each for each in choices if not _holds(each, values)), None)
+    if choice is None and choices and not exact:
+        choice = choices[0]
+    if choice is None and depth < _MOST_DEPTH and (cuts := _cuts(translation, system, facts, values)):
+        return exhaust(translation, [*known, *cuts], genuine, branchings, depth + 1)
     if choice is None:
         choice, branchings = _branching(translation, values, nonlinear), branchings + 1
     if choice is None or branchings > _MOST_BRANCHINGS or depth > _MOST_DEPTH:
@@ -81,7 +85,7 @@ def exhaust(
     return cases
 
 
-def _disjoint(translation: Translation, choice: Choice) -> list[tuple[Known, Any]]:
+def _disjoint(translation: Translation, choice: Choice) -> list[tuple[Known, sp.Basic]]:
     """The options with their names. Where two entries tie for a maximum or minimum, the first takes it."""
     cases = [(list(option), name) for option, name in zip(choice.options, choice.names, strict=True)]
     if choice.ties:
@@ -103,26 +107,53 @@ def _forced(
     return None
 
 
+def _cuts(
+    translation: Translation, system: System, facts: Sequence[Fact], values: Sequence[Fraction]
+) -> list[Fact]:
+    """Facts that rule these values out, from rounding once the equations have been put in.
+
+    This decides parity. With n = 2p + 1, the fact n <= 2q becomes 2p + 1 <= 2q, and so p + 1 <= q.
+    """
+    reduced = [*system.reduced.items(), *((rule.fact, rule.equation) for rule in system.rules)]
+    cuts = []
+    for fact, polynomial in reduced:
+        unrounded = Fact(polynomial, fact.sign, fact.source)
+        cut = translation.tighten(unrounded)
+        is_useful = degree(polynomial) > 1 or not cut.holds(values)
+        if cut != unrounded and cut not in facts and is_useful:
+            cuts.append(cut)
+    return cuts
+
+
 def _comparisons(translation: Translation, facts: Sequence[Fact]) -> list[Fact]:
     """How each floor or ceiling compares with 0 and with each other whole number."""
-    ring, found = translation.ring, list[Fact]()
-    counts = [fact for fact in facts if translation.is_whole(fact.polynomial)]
-    named = {fact.subject for fact in counts if fact.sign == "= 0" and len(fact.polynomial) == 2}  # aliases
-    wholes = [u for u, whole in zip(ring.gens, translation.whole, strict=False) if whole and u not in named]
+    ring, lemmas = translation.ring, list[Fact]()
+    whole_facts = [fact for fact in facts if translation.is_whole(fact.polynomial)]
+    aliases = {fact.subject for fact in whole_facts if fact.sign == "= 0" and len(fact.polynomial) == 2}
+    unknowns = zip(ring.gens, translation.whole, strict=False)
+    wholes = [unknown for unknown, is_whole in unknowns if is_whole and unknown not in aliases]
     roundings = [u for term, u in translation.unknowns.items() if isinstance(term, sp.floor | sp.ceiling)]
-    for rounded, other in product(roundings, [ring.zero, *wholes]):
-        for gap in (rounded - other, other - rounded):
-            for least in (
-                [1, 0, *[-1] * (other in roundings)] if gap else ()
-            ):  # try to show that the gap is at least this
-                system = System(ring, [*counts, *found, Fact(least - 1 - gap, ">= 0")], translation.budget)
-                if system.refute(1):
-                    break  # nothing new
-                if certificate := system.refute(2):
-                    supposed = any(fact.source == "denial" for fact in certificate.facts)
-                    found.append(Fact(gap - least, ">= 0", "denial" if supposed else "rounding"))
-                    break
-    return found
+    for rounding, other in product(roundings, [ring.zero, *wholes]):
+        bounds = [1, 0, -1] if other in roundings else [1, 0]
+        for gap in rounding - other, other - rounding:
+            if gap and (lemma := _best_bound(translation, [*whole_facts, *lemmas], gap, bounds)):
+                lemmas.append(lemma)
+    return lemmas
+
+
+def _best_bound(
+    translation: Translation, facts: list[Fact], gap: PolyElement, bounds: list[int]
+) -> Fact | None:
+    """That the gap is at least the first bound that can be shown, unless linear facts already show it."""
+    for bound in bounds:
+        falls_short = Fact(bound - 1 - gap, ">= 0")
+        system = System(translation.ring, [*facts, falls_short], translation.budget)
+        if system.refute(1):
+            return None
+        if certificate := system.refute(2):
+            is_supposed = any(fact.source == "denial" for fact in certificate.facts)
+            return Fact(gap - bound, ">= 0", "denial" if is_supposed else "rounding")
+    return None
 
 
 def _holds(item: Fact | Choice, values: Sequence[Fraction]) -> bool:

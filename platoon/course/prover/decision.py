@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any, Literal
+from typing import Literal
 
 import sympy as sp
 
@@ -13,7 +13,7 @@ from .case_splitting import Case, Found, exhaust
 from .evaluation import Assignment, satisfies, small_point, value
 from .farkas import Budget
 from .reading import TooLarge, divisors, read, relation, symbols_of
-from .translation import Known, Translation, Unsupported
+from .translation import Known, Translation, Unsupported, foreign_term
 
 _A_FULL_SEARCH = 300_000  # of small points, in units of work
 
@@ -22,7 +22,7 @@ _A_FULL_SEARCH = 300_000  # of small points, in units of work
 class Argument:
     """Why one part of a statement cannot fail."""
 
-    part: Any
+    part: sp.Basic
     translation: Translation
     cases: list[Case]
 
@@ -31,31 +31,54 @@ class Argument:
 class Decision:
     """What became of a statement. The point is where it is false, or where it is undefined."""
 
-    status: Literal["proved", "false", "undecided", "unsupported", "impossible", "undefined"]
-    point: dict[Any, Any] | None = None
-    culprit: Any = field(default=None, repr=False, compare=False)  # the part or the divisor at fault
-    obstacle: str = field(default="", repr=False, compare=False)  # why it is undecided or unsupported
+    status: Literal["proved", "false", "undecided", "impossible", "undefined"]
+    point: dict[sp.Symbol, sp.Rational] | None = None
+    culprit: sp.Basic = field(default=None, repr=False, compare=False)  # the part or the divisor at fault
+    obstacle: str = field(default="", repr=False, compare=False)  # why it is undecided
+    is_unsupported: bool = field(default=False, repr=False, compare=False)  # smaller steps would not help
     arguments: tuple[Argument, ...] = field(default=(), repr=False, compare=False)
 
 
-def decide(statement: Any, assuming: Any = ()) -> Decision:
+def decide(statement: object, assuming: object = ()) -> Decision:
     """Judge a step as `prove` does, and show nothing. Only input that cannot be read raises ProofError.
 
-    What sympy has already turned into `sp.true` or `sp.false` is taken at its word.
+    Parameters
+    ----------
+    statement, assuming
+        As for `prove`. What sympy has already turned into `sp.true` or `sp.false` is taken at its word.
 
+    Returns
+    -------
+    A `Decision`, with its `status` and, if the step is false or undefined, a `point` where it is.
+
+    Example
+    -------
     >>> x = sp.Symbol("x")
     >>> decide(x <= x**2, assuming=x >= 1).status, decide(x <= x**2)
     ('proved', Decision(status='false', point={x: 1/2}))
     """
+    formulas: list[sp.Basic] = []
     try:
-        return _decide(*read(statement, assuming))
+        parts, hypotheses = read(statement, assuming)
+        formulas = parts + hypotheses
+        decision = _decide(parts, hypotheses)
     except TooLarge as error:
-        return Decision("undecided", obstacle=str(error))
+        decision = Decision("undecided", obstacle=str(error))
     except Unsupported as error:
-        return Decision("undecided", obstacle=f"{error} is not known to be a real number")
+        (term,) = error.args
+        if term.is_Pow and term.exp.is_Rational:
+            return Decision("undecided", obstacle=f"{term} is not known to be a real number")
+        decision = _cannot_handle(f"`{term}`")
+    if decision.status == "undecided" and (term := foreign_term(formulas)) is not None:
+        return _cannot_handle(f"`{term}`")
+    return decision
 
 
-def _decide(parts: list[Any], hypotheses: list[Any]) -> Decision:
+def _cannot_handle(what: str) -> Decision:
+    return Decision("undecided", obstacle=f"the checker cannot handle {what}", is_unsupported=True)
+
+
+def _decide(parts: list[sp.Basic], hypotheses: list[sp.Basic]) -> Decision:
     parts, hypotheses = conjuncts(parts), conjuncts(hypotheses)
     symbols, budget = symbols_of(parts + hypotheses), Budget()
     if any(formula.has(sp.nan, sp.zoo) for formula in parts + hypotheses):
@@ -79,16 +102,16 @@ def _decide(parts: list[Any], hypotheses: list[Any]) -> Decision:
     return Decision("proved", arguments=tuple(arguments))
 
 
-def conjuncts(formulas: Sequence[Any]) -> list[Any]:
+def conjuncts(formulas: Sequence[sp.Basic]) -> list[sp.Basic]:
     return [part for formula in formulas for part in sp.ordered(sp.And.make_args(formula))]
 
 
-def _denial(formula: Any) -> Any:
+def _denial(formula: sp.Basic) -> sp.Basic:
     return sp.Not(formula, evaluate=False)
 
 
 def _division_by_zero(
-    parts: list[Any], hypotheses: list[Any], symbols: list[Any], budget: Budget
+    parts: list[sp.Basic], hypotheses: list[sp.Basic], symbols: list[sp.Symbol], budget: Budget
 ) -> Decision | None:
     """Show that no divisor is 0, each from the hypotheses whose own divisors have been cleared."""
     doubtful = [d for d in divisors(hypotheses + parts) if not (d.is_Symbol and d.is_nonzero)]
@@ -102,13 +125,21 @@ def _division_by_zero(
                 break
             if outcome is not None and all(value(h, outcome) is not False for h in hypotheses):
                 fault = Decision("undefined", _exact(outcome), divisor)
+                if _is_guarded(divisor, parts + hypotheses, outcome):
+                    fault = _cannot_handle("a case of a Piecewise that is undefined outside that case")
         else:
             return fault
     return None
 
 
+def _is_guarded(divisor: sp.Expr, formulas: list[sp.Basic], point: Assignment) -> bool:
+    """Whether the divisor, which is 0 at the point, stands only in cases that do not apply there."""
+    holders = [formula for formula in formulas if divisor in divisors([formula])]
+    return all(formula.has(sp.Piecewise) and value(formula, point) is not None for formula in holders)
+
+
 def _search(
-    wanted: Any, hypotheses: list[Any], symbols: list[Any], budget: Budget
+    wanted: sp.Basic, hypotheses: list[sp.Basic], symbols: list[sp.Symbol], budget: Budget
 ) -> Argument | Assignment | None:
     """A point where `wanted` and the hypotheses hold, or an argument that there is none."""
     formulas, blank = [wanted, *hypotheses], small_point([], symbols) or {}
@@ -127,7 +158,7 @@ def _search(
         budget.left -= _A_FULL_SEARCH
         return small_point(formulas, symbols) or {
             **blank,
-            **_rounder(found.point, translation, known, genuine),
+            **_with_fewer_decimals(found.point, translation, known, genuine),
         }
     except (TooLarge, Unsupported):
         if (point := small_point(formulas, symbols)) is None:
@@ -137,7 +168,7 @@ def _search(
     return small_point(formulas, symbols)
 
 
-def _rounder(
+def _with_fewer_decimals(
     point: Assignment, translation: Translation, known: Known, genuine: Callable[[Assignment], bool]
 ) -> Assignment:
     """Another such point, with each number in turn given as few decimals as it can have."""
@@ -157,5 +188,5 @@ def _rounder(
     return point
 
 
-def _exact(point: Assignment) -> dict[Any, Any]:
+def _exact(point: Assignment) -> dict[sp.Symbol, sp.Rational]:
     return {symbol: sp.Rational(point[symbol]) for symbol in symbols_of(point)}

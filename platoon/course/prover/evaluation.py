@@ -11,9 +11,9 @@ import sympy as sp
 
 from .reading import symbols_of
 
-Assignment = Mapping[Any, Fraction | int]
+Assignment = Mapping[sp.Symbol, Fraction | int]
 
-_OPERATIONS: dict[Any, Callable[..., Any]] = {
+_OPERATIONS: dict[type, Callable[..., Any]] = {
     sp.Add: lambda *terms: sum(terms),
     sp.Mul: lambda *factors: prod(factors),
     sp.Max: max,
@@ -37,7 +37,7 @@ _OPERATIONS: dict[Any, Callable[..., Any]] = {
 _SMALL: list[Fraction | int] = [0, 1, 2, 3, -1, 4, Fraction(1, 2), 5, 6, -2, 7, 8, 9, 10, -3]
 
 
-def value(formula: Any, point: Assignment) -> Any:
+def value(formula: sp.Basic, point: Assignment) -> Any:
     """A fraction or a truth value. None if the formula is undefined there, or is not a fraction."""
     try:
         return _compiled(formula)(point)
@@ -45,25 +45,27 @@ def value(formula: Any, point: Assignment) -> Any:
         return None
 
 
-def satisfies(point: Assignment, formulas: Sequence[Any]) -> bool:
+def satisfies(point: Assignment, formulas: Sequence[sp.Basic]) -> bool:
     """Whether the point meets every formula, and all that its symbols were declared to be."""
     return all(_allowed(*pair) for pair in point.items()) and all(value(f, point) for f in formulas)
 
 
-def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60_000) -> Assignment | None:
+def small_point(
+    formulas: Sequence[sp.Basic], symbols: Sequence[sp.Symbol], limit: int = 60_000
+) -> Assignment | None:
     """A point that satisfies the formulas, trying the simplest numbers first. `limit` bounds the work."""
     order = sorted(symbols, key=lambda symbol: not symbol.is_integer)
-    ready: list[list[Any]] = [[] for _ in order]  # the formulas that each symbol is the last to complete
+    ready: list[list[sp.Basic]] = [[] for _ in order]  # the formulas that each symbol is the last to complete
     for formula in formulas:
         if places := [order.index(symbol) for symbol in symbols_of([formula])]:
             ready[max(places)].append(formula)
         elif not value(formula, {}):
             return None
     costs = [1 + sum(1 for _ in sp.preorder_traversal(group)) for group in ready]
-    known: dict[tuple[Any, ...], list[Any]] = {}
+    known: dict[tuple[Fraction | int, ...], list[Fraction | int]] = {}
     work = 0
 
-    def extend(values: tuple[Any, ...], detours: int) -> Iterator[Assignment]:
+    def extend(values: tuple[Fraction | int, ...], detours: int) -> Iterator[Assignment]:
         nonlocal work
         point, place = dict(zip(order, values, strict=False)), len(values)
         work += 5
@@ -79,7 +81,7 @@ def small_point(formulas: Sequence[Any], symbols: Sequence[Any], limit: int = 60
     return next((point for detours in range(25) for point in extend((), detours)), None)
 
 
-def _options(symbol: Any, formulas: list[Any], point: Assignment) -> list[Any]:
+def _options(symbol: sp.Symbol, formulas: list[sp.Basic], point: Assignment) -> list[Fraction | int]:
     """The values that the next symbol can take: small ones, and those near where a relation turns."""
     roots: set[Fraction] = set()
     for relation in {r for formula in formulas for r in formula.atoms(sp.Rel)}:
@@ -94,13 +96,13 @@ def _options(symbol: Any, formulas: list[Any], point: Assignment) -> list[Any]:
 
 
 @lru_cache(maxsize=4096)
-def _allowed(symbol: Any, number: Fraction | int) -> bool:
+def _allowed(symbol: sp.Symbol, number: Fraction | int) -> bool:
     exact = sp.Rational(number)
     return all(getattr(exact, f"is_{name}", None) == fact for name, fact in symbol.assumptions0.items())
 
 
 @lru_cache(maxsize=4096)
-def _compiled(formula: Any) -> Callable[[Assignment], Any]:
+def _compiled(formula: sp.Basic) -> Callable[[Assignment], Any]:
     if formula.is_Symbol:
         return operator.itemgetter(formula)
     if formula.is_Rational or formula in (sp.true, sp.false):
@@ -109,13 +111,22 @@ def _compiled(formula: Any) -> Callable[[Assignment], Any]:
     if formula.is_Pow and formula.exp.is_Integer:
         base, exponent = _compiled(formula.base), int(formula.exp)
         return lambda point: Fraction(base(point)) ** exponent
+    if isinstance(formula, sp.Piecewise):
+        return lambda point: _first_case(formula, point)
     if formula.func not in _OPERATIONS:
         return lambda point: _by_sympy(formula, point)
     operation, parts = _OPERATIONS[formula.func], list(map(_compiled, formula.args))
     return lambda point: operation(*[part(point) for part in parts])
 
 
-def _by_sympy(formula: Any, point: Assignment) -> Fraction | int:
+def _first_case(function: sp.Piecewise, point: Assignment) -> Any:
+    for entry, condition in function.args:
+        if _compiled(condition)(point):
+            return _compiled(entry)(point)
+    raise ArithmeticError
+
+
+def _by_sympy(formula: sp.Basic, point: Assignment) -> Fraction | int:
     """A root, a power or another function, where its arguments are small and its value is a fraction."""
     if not (formula.is_Pow or formula.is_Function) or not all(isinstance(a, sp.Expr) for a in formula.args):
         raise ArithmeticError
@@ -125,7 +136,7 @@ def _by_sympy(formula: Any, point: Assignment) -> Fraction | int:
     return _fraction(formula.func(*arguments))
 
 
-def _fraction(number: Any) -> Fraction | int:
+def _fraction(number: sp.Expr) -> Fraction | int:
     if not number.is_Rational:
         raise ArithmeticError
     return int(number) if number.q == 1 else Fraction(number.p, number.q)

@@ -8,7 +8,7 @@ import sympy as sp
 
 from .decision import Argument
 from .printing import Text, bold, indented, paragraph, say, separated, stated, width
-from .reading import kind, symbols_of
+from .reading import declaration, symbols_of
 from .reasons import by_hand, certificate, given
 from .reasons.premises import Premise
 
@@ -63,7 +63,7 @@ def declarations(formulas: Sequence[sp.Basic]) -> Text | None:
     """What the symbols were declared to be, unless all are simply real."""
     groups: dict[str, list[Text]] = {}
     for symbol in symbols_of(formulas):
-        groups.setdefault(kind(symbol), []).append(stated(symbol))
+        groups.setdefault(declaration(symbol), []).append(stated(symbol))
     has_reals = groups.pop("real", None)
     declared = []
     for sort, names in groups.items():

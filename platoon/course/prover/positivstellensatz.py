@@ -1,14 +1,14 @@
 """Showing that facts about polynomials contradict each other, with a certificate that sympy verifies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from math import comb, prod
-from typing import Any
+from typing import NamedTuple
 
 import sympy as sp
-from sympy.polys.rings import PolyElement
+from sympy.polys.rings import PolyElement, PolyRing
 
 from .farkas import Budget, cancel, useful
 
@@ -19,10 +19,12 @@ _MOST_PRODUCTS = 1500
 class Fact:
     """That a polynomial is "> 0", ">= 0" or "= 0"."""
 
-    polynomial: Any
+    polynomial: PolyElement
     sign: str
     source: str = "hypothesis"  # or denial (of the statement), declaration, square, extreme, rounding
-    subject: Any = field(default=None, compare=False)  # the unknown that an equation was written for
+    subject: PolyElement | None = field(
+        default=None, compare=False
+    )  # the unknown that an equation was written for
     unrounded: "Fact | None" = field(default=None, compare=False)  # what a rounded fact said at first
 
     def holds(self, values: Sequence[Fraction]) -> bool:
@@ -45,24 +47,33 @@ class Certificate:
         return {fact for _, product in self.terms for fact in product} | {fact for _, fact in self.equations}
 
 
+class Rule(NamedTuple):
+    """An equation, as the earlier rules have reduced it, and the unknown that it eliminates, if any."""
+
+    fact: Fact
+    equation: PolyElement
+    unknown: PolyElement | None
+
+
 class System:
     """Facts that all hold, with the equations used to eliminate unknowns."""
 
-    def __init__(self, ring: Any, facts: Sequence[Fact], budget: Budget) -> None:
+    def __init__(self, ring: PolyRing, facts: Sequence[Fact], budget: Budget) -> None:
         self.ring, self.budget = ring, budget
-        self.rules: list[tuple[Fact, Any, Any]] = []  # an equation, as reduced so far, and its unknown if any
+        self.rules: list[Rule] = []
         waiting = [fact for fact in dict.fromkeys(facts) if fact.sign == "= 0"]
         while waiting:
             rules = ((fact, self.reduce(fact.polynomial)) for fact in waiting)
-            solved = [(fact, reduced, _solvable(reduced, fact.subject)) for fact, reduced in rules]
-            rule = min(solved, key=lambda rule: rule[2] is None)
-            waiting.remove(rule[0])
-            self.rules += [rule] if rule[1] else []
+            solved = [Rule(fact, reduced, _solvable(reduced, fact.subject)) for fact, reduced in rules]
+            rule = min(solved, key=lambda rule: rule.unknown is None)
+            waiting.remove(rule.fact)
+            if rule.equation:
+                self.rules.append(rule)
         inequalities = [fact for fact in dict.fromkeys(facts) if fact.sign != "= 0"]
         inequalities.sort(key=lambda fact: (len(fact.polynomial), fact.polynomial.terms()))
         self.reduced = {fact: self.reduce(fact.polynomial) for fact in inequalities}
 
-    def reduce(self, polynomial: Any) -> Any:
+    def reduce(self, polynomial: PolyElement) -> PolyElement:
         """The polynomial, less multiples of the equations."""
         for _, equation, unknown in self.rules:
             polynomial = self._apply(polynomial, equation, unknown)
@@ -70,7 +81,10 @@ class System:
 
     def nonlinear(self) -> list[int]:
         """The places of the unknowns that are multiplied by an unknown, the most frequent first."""
-        polynomials = [*self.reduced.values(), *(rule[1] for rule in self.rules if rule[2] is None)]
+        polynomials = [
+            *self.reduced.values(),
+            *(rule.equation for rule in self.rules if rule.unknown is None),
+        ]
         terms = {powers for polynomial in polynomials for powers in polynomial if sum(powers) > 1}
         counts = [sum(powers[k] > 0 for powers in terms) for k in range(self.ring.ngens)]
         return sorted((k for k, count in enumerate(counts) if count), key=lambda k: -counts[k])
@@ -108,7 +122,7 @@ class System:
             if None not in product:
                 yield tuple(filter(None, product))
 
-    def _weigh(self, products: list[Product], prune: bool) -> tuple[Certificate | None, dict[Any, int]]:
+    def _weigh(self, products: list[Product], prune: bool) -> tuple[Certificate | None, dict[Hashable, int]]:
         cleared = [self._multiply(product).clear_denoms() for product in products]
         vectors = [{m: int(c.numerator) for m, c in sorted(p.items())} for _, p in cleared]
         places = useful(vectors, self.budget) if prune else range(len(products))
@@ -117,7 +131,7 @@ class System:
         terms = [(weight * int(cleared[places[k]][0]), products[places[k]]) for k, weight in weights.items()]
         return self._certify(terms) if terms else None, prices
 
-    def _multiply(self, product: Product) -> Any:
+    def _multiply(self, product: Product) -> PolyElement:
         result = self.ring.one
         for fact in product:
             factor = self.reduced.get(fact, fact.polynomial)
@@ -125,7 +139,7 @@ class System:
             result *= factor
         return self.reduce(result) if any(unknown is None for *_, unknown in self.rules) else result
 
-    def _apply(self, polynomial: Any, equation: Any, unknown: Any) -> Any:
+    def _apply(self, polynomial: PolyElement, equation: PolyElement, unknown: PolyElement) -> PolyElement:
         power = max(0, polynomial.degree(unknown)) if unknown else int(any(equation.LM)) * degree(polynomial)
         self.budget.spend(10 + 20 * len(polynomial) * (comb(len(equation) + power, power) - 1))
         if unknown is None:
@@ -137,7 +151,7 @@ class System:
     def _certify(self, terms: list[tuple[Fraction, Product]]) -> Certificate | None:
         """Work out which multiples of the equations were used, and have sympy verify the whole."""
 
-        def multiples(polynomial: Any, rules: list[tuple[Fact, Any, Any]]) -> list[Any]:
+        def multiples(polynomial: PolyElement, rules: list[Rule]) -> list[PolyElement]:
             found = [self.ring.zero] * len(rules)
             for _ in range(2):  # as often as a product was reduced
                 for k, (_, equation, unknown) in enumerate(rules):
@@ -162,22 +176,26 @@ class System:
         for k in reversed(range(len(steps))):  # from multiples of the steps to multiples of the equations
             for earlier, multiple in enumerate(steps[k][1]):
                 last[earlier] -= last[k] * multiple
-        equations = [(multiple, rule[0]) for multiple, rule in zip(last, self.rules, strict=True) if multiple]
+        equations = [
+            (multiple, rule.fact) for multiple, rule in zip(last, self.rules, strict=True) if multiple
+        ]
         return Certificate(tuple(terms), tuple(equations))
 
 
 def verified(
-    terms: Sequence[tuple[Fraction, Product]], steps: Sequence[tuple[Fact, list[Any]]], multiples: list[Any]
+    terms: Sequence[tuple[Fraction, Product]],
+    steps: Sequence[tuple[Fact, list[PolyElement]]],
+    multiples: list[PolyElement],
 ) -> bool:
     """Whether the weighted products must add up to more than 0, and also to 0. This trusts no search.
 
     Each step is an equation less multiples of the earlier steps, so each is 0, whatever the multiples are.
     """
 
-    def less(start: Any, times: list[Any]) -> Any:
+    def less(start: sp.Expr, times: list[PolyElement]) -> sp.Expr:
         return start - sp.Add(*(m.as_expr() * zero for m, zero in zip(times, zeros, strict=True) if m))
 
-    zeros: list[Any] = []
+    zeros: list[sp.Expr] = []
     for equation, times in steps:
         zeros.append(less(equation.polynomial.as_expr(), times))
     total = sp.Add(*(sp.Mul(sp.Rational(w), *(f.polynomial.as_expr() for f in p)) for w, p in terms))
@@ -189,11 +207,11 @@ def verified(
     )
 
 
-def fraction(coefficient: Any) -> Fraction:
+def fraction(coefficient: sp.QQ.dtype) -> Fraction:
     return Fraction(int(coefficient.numerator), int(coefficient.denominator))
 
 
-def degree(polynomial: Any) -> int:
+def degree(polynomial: PolyElement) -> int:
     return max(map(sum, polynomial), default=0)
 
 
@@ -201,7 +219,11 @@ def _strict(product: Product) -> bool:
     return all(fact.sign == "> 0" for fact in product)
 
 
-def _solvable(equation: Any, subject: Any) -> Any:
+def _solvable(equation: PolyElement, subject: PolyElement | None) -> PolyElement | None:
     """An unknown that the equation gives as a polynomial in the others, if there is one."""
     lone = [u for u in equation.ring.gens if equation.coeff(u) and equation.diff(u).is_ground]
-    return subject if subject in lone else lone[-1] if lone else None
+    if subject in lone:
+        return subject
+    smallest_step = equation.content()  # dividing by a larger coefficient would hide what is whole
+    whole = [unknown for unknown in lone if abs(equation.coeff(unknown)) == smallest_step]
+    return (whole or lone or [None])[-1]

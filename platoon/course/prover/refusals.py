@@ -29,13 +29,13 @@ def fault(decision: Decision, parts: Sequence[sp.Basic], hypotheses: Sequence[sp
     if decision.status == "undefined":
         if not culprit.free_symbols:
             return say("is undefined: it divides by zero.")
-        if isinstance(culprit, sp.Piecewise):
+        if isinstance(culprit, sp.Piecewise) and {case.expr for case in culprit.args} == {0, 1}:
             cure = "Cover that case, or end the Piecewise with (value, True)."
             return say("is undefined{}, where no case of its Piecewise applies. {}", at, cure)
         cure = f"Rule that out with a hypothesis, such as `sp.Ne({culprit}, 0)`."
         return say("is undefined{}, where it divides by zero. {}", at, cure)
-    if decision.status == "unsupported":
-        return say("is undecided: the checker cannot handle {}.", decision.obstacle)
+    if decision.is_unsupported:
+        return say("is undecided: {}.", decision.obstacle)
     hint = _mistyped(parts, hypotheses)
     if decision.status == "undecided":
         why = decision.obstacle or "the checker found neither a proof nor a counterexample"

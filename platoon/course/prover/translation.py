@@ -7,15 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
 
 import sympy as sp
+from sympy.polys.rings import PolyElement, PolyRing
 
 from .farkas import Budget
 from .positivstellensatz import Fact, System, degree
 from .reading import divisors, inside_out, relation, symbols_of
 
 _EXTREMES, _ROUNDINGS = (sp.Max, sp.Min, sp.Abs), (sp.floor, sp.ceiling)
+_DEFINED = (*_EXTREMES, *_ROUNDINGS, sp.Mod, sp.Piecewise)
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Choice:
     """That everything in one of the options holds. Each has a name: a relation that would make it hold."""
 
     options: tuple[tuple["Fact | Choice", ...], ...]
-    names: tuple[Any, ...]
+    names: tuple[sp.Basic, ...]
     ties: bool = False  # whether it is between the two entries of a maximum or minimum
 
 
@@ -31,13 +32,13 @@ Known = list[Fact | Choice]
 
 
 class Unsupported(Exception):
-    """A term is not known to be a real number."""
+    """A term is not known to be a real number, or a condition is not made of relations."""
 
 
 class Translation:
     """The hypotheses as facts, in unknowns that can express the statement too. No divisor may be 0."""
 
-    def __init__(self, statement: Any, hypotheses: Sequence[Any], budget: Budget) -> None:
+    def __init__(self, statement: sp.Basic, hypotheses: Sequence[sp.Basic], budget: Budget) -> None:
         formulas = [statement, *hypotheses]
         inner = (_quotient(t) if isinstance(t, sp.Mod) else t for t in inside_out(formulas) if _is_opaque(t))
         self.terms = [*symbols_of(formulas), *dict.fromkeys(inner)]
@@ -52,7 +53,7 @@ class Translation:
         for term in self.terms:
             self.known += self._defined(term)
 
-    def facts(self, formula: Any, source: str = "hypothesis", true: bool = True) -> Known:
+    def facts(self, formula: sp.Basic, source: str = "hypothesis", true: bool = True) -> Known:
         """What follows if the formula is true, or if it is false."""
         self.budget.spend(100)
         if formula in (sp.true, sp.false):
@@ -68,6 +69,8 @@ class Translation:
         if isinstance(formula, sp.And | sp.Or):
             parts = [(part, true) for part in formula.args]
             return self._join(parts, source, every=isinstance(formula, sp.And) == true)
+        if not isinstance(formula, sp.Rel):
+            raise Unsupported(formula)
         kind, (left, right) = type(formula if true else formula.negated), formula.args
         if kind is sp.Ne:
             return self._join([(relation(k, left, right), True) for k in (sp.Lt, sp.Gt)], source, every=False)
@@ -78,7 +81,7 @@ class Translation:
             return [self.tighten(Fact(top, "= 0", source, self.unknowns.get(left)))]
         return self._cleared(Fact(top, "> 0" if kind in (sp.Lt, sp.Gt) else ">= 0", source), signs)
 
-    def gap(self, left: Any, right: Any) -> tuple[Any, list[Any], Any]:
+    def gap(self, left: sp.Expr, right: sp.Expr) -> tuple[PolyElement, list[PolyElement], sp.Expr]:
         """Right minus left as a polynomial, divisors whose signs are not known, and a positive factor."""
         (a, b), (c, d) = self.ratio(left), self.ratio(right)
         top, bottom = self._times(c, b) - self._times(a, d), self._times(b, d)
@@ -96,7 +99,7 @@ class Translation:
                 top, scale = top.exquo(factor**power), scale * self.expression(factor) ** power
         return top, unsigned, scale
 
-    def squares(self, polynomial: Any) -> list[Fact]:
+    def squares(self, polynomial: PolyElement) -> list[Fact]:
         """That the polynomial's repeated factors, squared, are not negative."""
         repeated = [(f, power) for f, power in self._factors(polynomial)[1] if power > 1]
         return [Fact(factor ** (power - power % 2), ">= 0", "square") for factor, power in repeated]
@@ -114,20 +117,20 @@ class Translation:
         changed = rest or fact.sign == "> 0"
         return Fact(rounded, ">= 0", fact.source, unrounded=fact) if changed else fact
 
-    def is_whole(self, polynomial: Any) -> bool:
+    def is_whole(self, polynomial: PolyElement) -> bool:
         """Whether all the polynomial's unknowns are whole numbers."""
         return all(self.whole[k] for powers in polynomial for k, power in enumerate(powers) if power)
 
-    def expression(self, polynomial: Any) -> Any:
+    def expression(self, polynomial: PolyElement) -> sp.Expr:
         return polynomial.as_expr(*self.terms) if self.terms else polynomial.as_expr()
 
-    def _join(self, parts: list[tuple[Any, bool]], source: str, every: bool) -> Known:
+    def _join(self, parts: list[tuple[sp.Basic, bool]], source: str, every: bool) -> Known:
         options = tuple(tuple(self.facts(part, source, true)) for part, true in parts)
         if every:
             return [item for option in options for item in option]
         return [Choice(options, tuple(part if true else sp.Not(part) for part, true in parts))]
 
-    def _cleared(self, fact: Fact, divisors: list[Any]) -> Known:
+    def _cleared(self, fact: Fact, divisors: list[PolyElement]) -> Known:
         """The fact holds of the polynomial over these divisors, so take each sign of each in turn."""
         if not divisors:
             return [
@@ -144,7 +147,7 @@ class Translation:
         )
         return [Choice(options, tuple(relation(k, self.expression(first), 0) for k in (sp.Gt, sp.Lt)))]
 
-    def _sign(self, divisor: Any) -> int:
+    def _sign(self, divisor: PolyElement) -> int:
         """1 or -1 if the facts so far show the sign of this divisor, and otherwise 0."""
         if self.expression(divisor).is_positive:
             return 1
@@ -154,8 +157,8 @@ class Translation:
                 return sign
         return 0
 
-    def _declared(self, term: Any) -> list[Fact]:
-        if isinstance(term, _EXTREMES):
+    def _declared(self, term: sp.Expr) -> list[Fact]:
+        if isinstance(term, (*_EXTREMES, sp.Piecewise)):
             return []
         unknown, facts = self.unknowns[term], []
         for side, strict, weak in (
@@ -167,7 +170,7 @@ class Translation:
                 facts += [fact, self.tighten(fact)]
         return facts
 
-    def _defined(self, term: Any) -> Known:
+    def _defined(self, term: sp.Expr) -> Known:
         if isinstance(term, _EXTREMES):
             entries = (term.args[0], -term.args[0]) if isinstance(term, sp.Abs) else term.args
             beats = sp.Le if isinstance(term, sp.Min) else sp.Ge
@@ -180,6 +183,8 @@ class Translation:
                 rivals = (0, 0) if isinstance(term, sp.Abs) else entries[::-1]
                 names = [relation(beats, entry, rival) for entry, rival in zip(entries, rivals, strict=True)]
             return [*bounds, Choice(options, tuple(names), ties=len(entries) == 2)]
+        if isinstance(term, sp.Piecewise):
+            return [self._pieces(term)]
         if isinstance(term, _ROUNDINGS):
             (exact,) = term.args
             low, high = (term, exact) if isinstance(term, sp.floor) else (exact, term)
@@ -196,7 +201,18 @@ class Translation:
             return self.facts(relation(sp.Eq, root, term.base**term.exp.p))
         return []
 
-    def ratio(self, term: Any) -> tuple[Any, Any]:
+    def _pieces(self, function: sp.Piecewise) -> Choice:
+        """That the function is the entry of the first case whose condition holds."""
+        options, names, earlier_fail = [], [], list[sp.Basic]()
+        for entry, condition in function.args:
+            conditions = [*earlier_fail, condition]
+            formulas = [*conditions, relation(sp.Eq, function, entry)]
+            options.append(tuple(item for formula in formulas for item in self.facts(formula)))
+            names.append(sp.And(*conditions))
+            earlier_fail.append(sp.Not(condition))
+        return Choice(tuple(options), tuple(names))
+
+    def ratio(self, term: sp.Expr) -> tuple[PolyElement, PolyElement]:
         """The term as one polynomial over another."""
         one = self.ring.one
         if term in self.unknowns:
@@ -222,11 +238,11 @@ class Translation:
                 bottom = self._times(bottom, b)
         return top, bottom
 
-    def _times(self, one: Any, other: Any) -> Any:
+    def _times(self, one: PolyElement, other: PolyElement) -> PolyElement:
         self.budget.spend(20 * len(one) * len(other))
         return one * other
 
-    def _factors(self, polynomial: Any) -> tuple[Any, list[tuple[Any, int]]]:
+    def _factors(self, polynomial: PolyElement) -> tuple[sp.QQ.dtype, list[tuple[PolyElement, int]]]:
         """A constant and factors with their powers. A large polynomial is left whole."""
         if polynomial.is_ground:
             return polynomial.coeff(1), []
@@ -243,24 +259,36 @@ class Translation:
         return constant, factors + [(factor.set_ring(self.ring), power) for factor, power in found]
 
 
-def _is_opaque(term: Any) -> bool:
+def foreign_term(formulas: Sequence[sp.Basic]) -> sp.Basic | None:
+    """The outermost term, such as a sum or a logarithm, whose meaning no fact expresses."""
+    for formula in formulas:
+        for term in sp.preorder_traversal(formula):
+            is_root = term.is_Pow and term.exp.is_Rational and term.exp > 0 and term.exp.q < 5
+            if _is_opaque(term) and not (is_root or isinstance(term, _DEFINED)):
+                return term
+    return None
+
+
+def _is_opaque(term: sp.Expr) -> bool:
     """Whether the term is neither a symbol nor built by the four operations."""
     plain = term.is_Symbol or term.is_Rational or term.is_Add or term.is_Mul
     return isinstance(term, sp.Expr) and not (plain or (term.is_Pow and term.exp.is_Integer))
 
 
-def _is_whole(term: Any) -> bool:
+def _is_whole(term: sp.Expr) -> bool:
     if isinstance(term, (sp.Add, sp.Mul, sp.Mod, *_EXTREMES)):
         return all(map(_is_whole, term.args))
+    if isinstance(term, sp.Piecewise):
+        return all(_is_whole(case.expr) for case in term.args)
     if term.is_Pow and term.exp.is_Integer:
         return bool(term.exp > 0) and _is_whole(term.base)
     return isinstance(term, _ROUNDINGS) or bool(term.is_integer)
 
 
-def _quotient(remainder: Any) -> Any:
+def _quotient(remainder: sp.Mod) -> sp.floor:
     return sp.floor(remainder.args[0] / remainder.args[1], evaluate=False)
 
 
 @lru_cache
-def _ring(size: int) -> Any:
+def _ring(size: int) -> PolyRing:
     return sp.ring(sp.symbols(f"z:{size}"), sp.QQ, sp.grlex)[0]

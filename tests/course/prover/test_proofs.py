@@ -89,7 +89,7 @@ def test_floats_are_the_decimals_that_were_typed():
     ("step", "advice"),
     [
         (lambda: less_than("", 0, 0.07 * 3 - 0.21), "sp.Rational"),
-        (lambda: identity("", 3 * x, 0.118, {x: 0.118 / 3}), "sp.Rational"),
+        (lambda: identity("", x**2, 2, {x: 2**0.5}), "sp.sqrt"),
         (lambda: prove("", x + 1 == 2, assuming=[x >= 1]), r"sp\.Eq"),
         (lambda: prove("", x >= 1, assuming=[x == 1]), r"sp\.Eq"),
         (lambda: at_most("", x, 1, {"x": 1}), "no quotes"),
