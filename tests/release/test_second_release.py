@@ -11,13 +11,15 @@ from operator import attrgetter
 
 import nbformat
 import pytest
-from platoon.course.command import main
 
 import platoon as pl
+from platoon.course.command import main
+from platoon.course.grading.numbering import stub_number
+from platoon.course.grading.verdict import CORRECT, collecting
 from platoon.forming.algorithm import trace
 from platoon.network import made_up
 
-from ..course.reader import solution_code
+from ..course.reader import run, solution_code
 from ..stored import ROOT
 from .stored import SECOND, code, notebooks
 
@@ -122,3 +124,11 @@ def test_a_worked_copy_is_updated_with_each_answer_and_note_in_its_place(name, u
     assert not answers, "an exercise cell has lost its id"
     assert [cell.source for cell in nbformat.read(folder / name, 4).cells] == expected
     assert before[name] in [path.read_bytes() for path in folder.rglob(name)]
+
+
+@pytest.mark.parametrize("name", notebooks(SECOND))
+def test_each_carried_answer_is_accepted_where_it_has_landed(name, updated):
+    with collecting() as verdicts:
+        run(updated[0] / name)
+    answered = set(filter(None, map(stub_number, notebooks(SECOND)[name].cells)))
+    assert {verdict.exercise for verdict in verdicts if verdict.outcome == CORRECT} >= answered
