@@ -3,13 +3,46 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations
+from typing import NamedTuple
 
-from platoon.course.practice.writing import added, listed, table
+from platoon.course.practice.writing import added, linear, listed, num, table
 from platoon.text import counted
 
 Amount = Fraction | int
 RULE = "A leader saves nothing, and the lowest saver leads."
 PAIRS = ("AB", "AC", "BC")
+
+
+class Line(NamedTuple):
+    """A constant, plus a slope times one unknown."""
+
+    constant: Amount
+    slope: Amount
+
+    def at(self, x: Amount) -> Amount:
+        return self.constant + self.slope * x
+
+    def written(self, unknown: str) -> str:
+        return linear((self.constant, ""), (self.slope, unknown))
+
+    def worked(self, x: Amount) -> str:
+        """The line's height at x, with the middle line of the arithmetic."""
+        sign = "-" if self.slope < 0 else "+"
+        return rf"{num(self.constant)} {sign} {num(abs(self.slope))} \times {num(x)} = {num(self.at(x))}"
+
+    def crossing(self, other: "Line") -> Fraction:
+        return Fraction(other.constant - self.constant) / (self.slope - other.slope)
+
+
+def crossing_worked(rising: Line, falling: Line, unknown: str) -> str:
+    """Where two lines meet, one step to a line."""
+    slope, gap = rising.slope - falling.slope, falling.constant - rising.constant
+    steps = [
+        f"{rising.written(unknown)} = {falling.written(unknown)}",
+        f"{linear((slope, unknown))} = {num(gap)}",
+        f"{unknown} = {num(rising.crossing(falling))}",
+    ]
+    return "\n\n".join(f"$${step}$$" for step in dict.fromkeys(steps))
 
 
 def value(savings: Iterable[int]) -> int:
@@ -86,5 +119,16 @@ def within_limits(total: int, limits: Sequence[int]) -> list[int]:
     return shares
 
 
-def best_benefit(savings: Sequence[int], cap: int) -> int:
-    return sum(sorted(savings)[ceiling(len(savings), cap) :])
+def of_trucks(amounts: Sequence[int], trucks: Iterable[int]) -> list[int]:
+    """The entries for some trucks, which are numbered from 1."""
+    return [amounts[i - 1] for i in trucks]
+
+
+def wage_worked(savings: Sequence[int], cap: int) -> str:
+    """The first steps of every question on the wage."""
+    platoons = ceiling(len(savings), cap)
+    leaders = sorted(savings)[:platoons]
+    return (
+        f"There are ${fewest_platoons(len(savings), cap)}$ leaders, the lowest savers, who save "
+        f"{listed(leaders)}. The dearest of them sets the wage, so $w = {leaders[-1]}$."
+    )

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -74,7 +74,9 @@ class Numbers:
         return f"Give {len(self.names)} numbers, in the order {', '.join(self.names)}. Fractions are welcome."
 
     def read(self, given: object) -> tuple[Fraction, ...]:
-        text = re.sub(" ?([/=:]) ?", r"\1", _text(given).strip("()[]{} .").replace(":", "="))
+        if self.names and isinstance(given, Set):
+            raise Unreadable(f"A set has no order. {self.advice}")
+        text = re.sub(" ?([/=]) ?", r"\1", _text(given).lstrip("([{ ").rstrip(")]} .").replace(":", "="))
         for separator in _SEPARATORS if self.names else ("[,; ]+(?:and )?",):
             parts = re.split(separator, text)
             if len(parts) == len(self.names) or not self.names:

@@ -1,12 +1,15 @@
 """A problem's Markdown as HTML, with its formulas as MathML or as TeX for a page that has MathJax."""
 
 import re
+from base64 import b64encode
 from collections.abc import Callable
 from functools import cache, lru_cache
 from html import escape
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from platoon.course.drawing.svg import Picture
 
 from .problem import Problem
 
@@ -37,8 +40,21 @@ def to_html(markdown: str, typeset: Typesetter = mathml) -> str:
 
 def solution_html(problem: Problem, typeset: Typesetter = mathml) -> str:
     """The worked solution, and its picture if it has one."""
-    draw = problem.drawn.picture
-    return to_html(problem.solution, typeset) + (draw()._repr_mimebundle_()["text/html"] if draw else "")
+    html = to_html(problem.solution, typeset)
+    if problem.drawn.picture is None:
+        return html
+    picture = problem.drawn.picture()
+    return html + figure(picture, f"data:image/svg+xml;base64,{encoded(picture)}")
+
+
+def encoded(picture: Picture) -> str:
+    """A picture's narrow form, which suits a card, a phone and a page alike, in base64."""
+    return b64encode(picture.stacked.svg.encode()).decode()
+
+
+def figure(picture: Picture, address: str) -> str:
+    caption = escape(picture.caption)
+    return f'<figure><img src="{address}" alt="{caption}"><figcaption>{caption}</figcaption></figure>\n'
 
 
 @cache

@@ -116,7 +116,10 @@ class Problem:
     @property
     def solution(self) -> str:
         lead = "One right answer" if self.drawn.flaw else "Answer"
-        return f"{_unindented(self.drawn.solution)}\n\n**{lead}: {self.drawn.form.write(self.answer)}**"
+        written = self.drawn.form.write(self.answer)
+        if isinstance(self.drawn.form, Number) and "/" in written:
+            written += f", or about {float(self.answer):#.3g}".rstrip(".")
+        return f"{_unindented(self.drawn.solution)}\n\n**{lead}: {written.replace('-', '−')}**"
 
     @property
     def answer(self) -> Any:

@@ -79,10 +79,12 @@ def listed(items: Iterable[object]) -> str:
 
 
 def table(heading: Sequence[object], *rows: Sequence[object]) -> str:
-    """A Markdown table. Numbers become formulas, so that they have true minus signs."""
+    """A Markdown table. Its numbers get true minus signs."""
 
     def line(cells: Sequence[object]) -> str:
-        shown = (f"${num(cell)}$" if isinstance(cell, Fraction | int) else str(cell) for cell in cells)
+        shown = (
+            num(cell).replace("-", "−") if isinstance(cell, Fraction | int) else str(cell) for cell in cells
+        )
         return f"| {' | '.join(shown)} |"
 
     return "\n".join([line(heading), "|:--" + "|:-:" * (len(heading) - 1) + "|", *map(line, rows)])
@@ -96,6 +98,18 @@ def over(top: Fraction | int | str, bottom: Fraction | int | str) -> str:
     """
     above, below = (part if isinstance(part, str) else num(part) for part in (top, bottom))
     return rf"\frac{{{above}}}{{{below}}}"
+
+
+def divided(top: Fraction | int, bottom: Fraction | int) -> str:
+    r"""A division with its result, unless that would only repeat it.
+
+    >>> print(divided(9, 6), divided(8, 3), divided(4, 1), sep="; ")
+    \frac{9}{6} = 1.5; \frac{8}{3}; 4
+    """
+    result = num(Fraction(top) / bottom)
+    if bottom == 1:
+        return result
+    return over(top, bottom) + ("" if result == f"{top}/{bottom}" else f" = {result}")
 
 
 def bullets(lines: Iterable[str]) -> str:

@@ -7,11 +7,13 @@ from functools import cache
 from math import ceil, floor
 
 import pytest
+from hypothesis import settings
 
 from platoon.course.chapters.practising import topics_of
 from platoon.course.practice.markup import solution_html, to_html
 
 TOPICS = {topic.name: topic for topic in topics_of()}
+SOME = settings().max_examples // 3  # the thorough profile tries them all
 each_topic = pytest.mark.parametrize("name", TOPICS)
 
 
@@ -26,7 +28,7 @@ def test_no_two_topics_share_a_name():
 
 @each_topic
 def test_it_takes_its_own_answer_and_replies_to_each_usual_mistake(name):
-    for p in problems(name):
+    for p in problems(name)[:SOME]:
         assert p.judge(p.answer).outcome == p.judge(p.drawn.form.write(p.answer)).outcome == "correct", p
         assert p.drawn.mistakes, p
         for mistake, reply in p.drawn.mistakes:
@@ -66,7 +68,10 @@ def evaluated(formula, unknowns):
 def false_sums(markdown):
     """The chains of equals signs whose numerical links differ, and how many chains were tried."""
     chains = [formula.rstrip(".,").split(" = ") for formula in re.findall(r"\$+([^$]+)\$+", markdown)]
-    values = [[v for link in chain if (v := evaluated(link, {})) is not None] for chain in chains]
+    values = []
+    for chain in chains:  # a chain of two links may be an equation to solve, and a longer one is an identity
+        unknowns = {"x_e": 7} if len(chain) > 2 and chain[0] != "x_e" else {}
+        values.append([value for link in chain if (value := evaluated(link, unknowns)) is not None])
     false = [chain for chain, links in zip(chains, values, strict=True) if len(set(links)) > 1]
     return false, sum(len(links) > 1 for links in values)
 
@@ -80,13 +85,15 @@ def test_a_false_sum_is_caught():
 
 @each_topic
 def test_every_line_of_its_arithmetic_is_true(name):
-    for p in problems(name):
+    for p in problems(name)[:SOME]:
         false, tried = false_sums(p.solution)
         assert tried and not false, p
 
 
 @each_topic
 def test_it_is_typeset_with_nothing_left_over(name):
-    for p in problems(name)[:8]:
+    for p in problems(name)[: SOME // 4]:
         html = to_html(p.question) + to_html(p.hint) + solution_html(p)
-        assert not re.search(r"[$\\|]|\*\*|<pre|Fraction|None|\b1 (ETs|FPTs|trucks|ticks|platoons)", html), p
+        assert not re.search(
+            r"[$\\|]|\*\*|<pre|Fraction|None|\b1 (ETs|FPTs|trucks|ticks|platoons|dollars)", html
+        ), p

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from platoon.course.drawing import svg
+from platoon.course.drawing.triangle import Triangle
 from platoon.course.practice import Coalition, Draw, Numbers, Question, redraw_unless, topic
-from platoon.course.practice.writing import added, bullets, listed, num, over, plus, table
+from platoon.course.practice.writing import added, bullets, divided, listed, num, over, plus, table
 
 from ..working import PAIRS, Amount, coalitions_of, game_table, within_limits
 
@@ -46,6 +48,17 @@ def _excess_table(v: dict[str, int], split: Sequence[Amount], coalitions: Sequen
         for S in coalitions
     )
     return table(["Group", "Is paid", "Value less pay"], *rows)
+
+
+def _core_picture(v: dict[str, int], split: Sequence[Amount]) -> svg.Picture:
+    triangle = Triangle(v["ABC"])
+    for pair in PAIRS:
+        triangle.cut(pair, v[pair])
+    triangle.region(triangle.unblocked({pair: v[pair] for pair in PAIRS}))
+    triangle.point(split, SPLIT.write(split))
+    return svg.side_by_side(
+        "Each pair cuts off the third driver's corner. The core is what is left.", triangle.panel()
+    )
 
 
 @topic("Find a blocking coalition", section="Who would leave")
@@ -137,6 +150,7 @@ def core_split(draw: Draw) -> Question:
             ),
         ],
         form=SPLIT,
+        picture=lambda: _core_picture(v, split),
         flaw=flaw,
     )
 
@@ -210,7 +224,7 @@ def three_player_radius(draw: Draw) -> Question:
             under any split the pairs are paid $2 \times {total} = {2 * total}$. The largest of their excesses
             is at least the mean,
 
-            $${over(f"{earned} - {2 * total}", 3)} = {num(mean)}.$$
+            $${over(f"{earned} - {2 * total}", 3)} = {divided(surplus, 3)}.$$
 
             Can all three be held to that? If BC has this excess, A gets the total, less the value of BC, plus
             the excess: ${plus([total, -v["BC"], mean])} = {num(split[0])}$. In the same way B gets

@@ -3,6 +3,7 @@
 from platoon.course.practice import Draw, Question, redraw_unless, topic
 from platoon.course.practice.writing import added, listed, products
 
+from ..sketches import sorted_savings
 from ..working import RULE, ceiling, fewest_platoons, mix, platoon_list, truck_table, two_savings
 
 
@@ -47,6 +48,7 @@ def best_benefit(draw: Draw) -> Question:
 
             $$V = {everyone} - {cost} = {benefit}.$$""",
         answer=benefit,
+        picture=lambda: sorted_savings([e] * electric + [f] * fuel, platoons),
         mistakes=mistakes,
     )
 

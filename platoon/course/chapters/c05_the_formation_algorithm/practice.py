@@ -4,7 +4,7 @@ from platoon.course.practice import Draw, Numbers, Question, topic
 from platoon.course.practice.writing import added, listed
 from platoon.text import counted
 
-from ..working import fewest_platoons, platoon_list, truck_table
+from ..working import fewest_platoons, of_trucks, platoon_list, truck_table
 
 
 @topic("The sizes that Algorithm 1 gives", section="Algorithm 1")
@@ -59,16 +59,15 @@ def algorithm_trace(draw: Draw) -> Question:
     platoons = [filled[0], filled[1][:-1], [3, trucks]] if is_repaired else filled
     leader = draw.whole(2, 3)
     followers = platoons[leader - 1][1:]
-
-    def saved(group: list[int]) -> list[int]:
-        return [savings[i - 1] for i in group]
-
-    earned = sum(saved(followers))
+    earned = sum(of_trucks(savings, followers))
     mistakes = [(earned + savings[leader - 1], f"That counts truck {leader}, which leads and saves nothing.")]
     if is_repaired:
         repair = f"Truck 3 is alone, so truck {trucks} moves over to it: {platoon_list(platoons)}."
         mistakes += [
-            (sum(saved(filled[leader - 1][1:])), "That is before the repair. Truck 3 is still alone.")
+            (
+                sum(of_trucks(savings, filled[leader - 1][1:])),
+                "That is before the repair. Truck 3 is still alone.",
+            )
         ]
     else:
         repair = "Truck 3 has a follower, so nothing moves."
@@ -91,7 +90,7 @@ def algorithm_trace(draw: Draw) -> Question:
             **Repair.** {repair}
 
             So truck {leader} leads truck{"s" * (len(followers) > 1)} {listed(followers)}. Only followers
-            save, and the platoon earns ${added(saved(followers))}$.""",
+            save, and the platoon earns ${added(of_trucks(savings, followers))}$.""",
         answer=earned,
         mistakes=mistakes,
     )

@@ -4,15 +4,19 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations
 
+from platoon.course.drawing import svg
+from platoon.course.drawing.bars import earned_beside_paid
 from platoon.course.practice import Coalition, Draw, Question, redraw_unless, topic
-from platoon.course.practice.writing import added, listed, over, products, table
+from platoon.course.practice.writing import added, divided, listed, over, products, table
 
+from ..sketches import who_is_in_what
 from ..working import (
     RULE,
     ceiling,
     fewest_platoons,
     mix,
     mix_value,
+    of_trucks,
     platoon_list,
     truck_table,
     two_savings,
@@ -22,27 +26,24 @@ from ..working import (
 
 
 def _offer(draw: Draw, trucks: int, cap: int) -> tuple[list[int], list[int]]:
-    """Savings, and a split of the best benefit in which each follower hands a little to some leader."""
-    savings = draw.distinct(trucks, 3, 12)
-    order = sorted(range(trucks), key=savings.__getitem__)
-    leaders, followers = order[: ceiling(trucks, cap)], order[ceiling(trucks, cap) :]
-    payoffs = [0] * trucks
-    for i in followers:
-        handed = draw.whole(0, 4)
-        payoffs[i] = savings[i] - handed
-        payoffs[draw.choice(leaders)] += handed
-    return savings, payoffs
-
-
-def _of(amounts: list[int], trucks: Iterable[int]) -> list[int]:
-    return [amounts[i - 1] for i in trucks]
+    """Savings, and a whole-number split of the best benefit that is not far from the least core."""
+    savings = draw.distinct(trucks, 3, 14)
+    platoons = ceiling(trucks, cap)
+    wage = sorted(savings)[platoons - 1]
+    bills = draw.shuffled((wage * platoons + k) // trucks for k in range(trucks))
+    for _ in range(3):
+        giver, taker = draw.distinct(2, 0, trucks - 1)
+        bills[giver] += 1
+        bills[taker] -= 1
+    redraw_unless(max(bills) <= wage)
+    return savings, [max(saving, wage) - bill for saving, bill in zip(savings, bills, strict=True)]
 
 
 @topic("The excess of a coalition", section="First offer: keep what you save")
 def excess(draw: Draw) -> Question:
     savings, payoffs = _offer(draw, 6, cap=4)
     coalition = sorted(draw.distinct(draw.whole(3, 4), 1, 6))
-    own, pay = _of(savings, coalition), _of(payoffs, coalition)
+    own, pay = of_trucks(savings, coalition), of_trucks(payoffs, coalition)
     gain = value(own) - sum(pay)
     redraw_unless(gain > 0 if draw.case(True, False) else gain < 0)
     meaning = (
@@ -79,6 +80,10 @@ def excess(draw: Draw) -> Question:
             (sum(own) - max(own) - sum(pay), "That puts their highest saver in front. The lowest leads."),
             (value(own), "That is what they could earn. Now take off what they are paid."),
         ],
+        picture=lambda: svg.side_by_side(
+            "The excess is the upper bar less the lower.",
+            earned_beside_paid(Fraction(value(own)), Fraction(sum(pay))),
+        ),
     )
 
 
@@ -134,21 +139,30 @@ def walk_out(draw: Draw) -> Question:
     trucks = range(1, 6)
 
     def gain(coalition: Iterable[int]) -> int:
-        return value(_of(savings, coalition)) - sum(_of(payoffs, coalition))
+        return value(of_trucks(savings, coalition)) - sum(of_trucks(payoffs, coalition))
 
     def flaw(coalition: frozenset[int]) -> str:
         if not 2 <= len(coalition) <= 3:
             return "Only 2 or 3 trucks can drive off as a platoon."
-        earned, paid = value(_of(savings, coalition)), sum(_of(payoffs, coalition))
-        return "" if earned > paid else f"They can earn {earned} and are paid {paid}, so they gain nothing."
+        earned, paid = value(of_trucks(savings, coalition)), sum(of_trucks(payoffs, coalition))
+        if earned <= paid:
+            return f"They can earn {earned} and are paid {paid}, so they gain nothing."
+        return (
+            "" if earned - paid == gain(best) else f"They would gain {earned - paid}, but others gain more."
+        )
 
     admissible = [C for size in (2, 3) for C in combinations(trucks, size)]
-    redraw_unless(1 <= sum(gain(C) > 0 for C in admissible) <= 3)
     best = max(admissible, key=gain)
+    redraw_unless(gain(best) > 0 and sum(gain(C) == gain(best) for C in admissible) <= 2)
     leader, *followers = sorted(best, key=lambda i: savings[i - 1])
     underpaid = [saving - payoff for saving, payoff in zip(savings, payoffs, strict=True)]
     poorest = frozenset(sorted(trucks, key=lambda i: payoffs[i - 1])[:2])
     richest = frozenset(sorted(trucks, key=lambda i: savings[i - 1])[2:])
+    guesses = {
+        poorest: "Low pay alone does not make the strongest threat.",
+        richest: "High savers are paid more too.",
+    }
+    redraw_unless(flaw(richest))
     adds = table(["Truck", *trucks], ["Behind", *underpaid], ["In front", *(-x for x in payoffs)])
     return Question(
         text=f"""
@@ -157,7 +171,7 @@ def walk_out(draw: Draw) -> Question:
 
             {truck_table(savings, Payoff=payoffs)}
 
-            **Find an admissible coalition that blocks this split.**""",
+            **Find an admissible coalition that gains the most by leaving.**""",
         hint="A follower adds its saving less its payoff to the excess. A leader only loses its payoff.",
         solution=f"""
             Write down what each truck adds to a coalition's excess. Behind, it adds its saving less its
@@ -168,14 +182,12 @@ def walk_out(draw: Draw) -> Question:
             Now choose one truck from the last row, and one or two others from the row above, to make the sum
             large. The best choice puts truck {leader} in front of {listed(followers)}.
 
-            Check it directly. They can earn ${value_sum(_of(savings, best))}$, and are paid
-            ${added(_of(payoffs, best))}$. Their excess is
-            ${value(_of(savings, best))} - {sum(_of(payoffs, best))} = {gain(best)}$, which is above 0.""",
+            Check it directly. They can earn ${value_sum(of_trucks(savings, best))}$, and are paid
+            ${added(of_trucks(payoffs, best))}$. Their excess is
+            ${value(of_trucks(savings, best))} - {sum(of_trucks(payoffs, best))} = {gain(best)}$, and no
+            choice from the table gives more.""",
         answer=frozenset(best),
-        mistakes=[
-            (poorest, f"Low pay is not enough to make a threat. {flaw(poorest)}"),
-            (richest, f"High savers earn much, but are paid much too. {flaw(richest)}"),
-        ],
+        mistakes=[(guess, f"{why} {flaw(guess)}") for guess, why in guesses.items() if flaw(guess)],
         form=Coalition(tuple(trucks)),
         flaw=flaw,
     )
@@ -186,13 +198,13 @@ def three_threats(draw: Draw) -> Question:
     drawn = draw.distinct(5, 2, 14)
     savings = sorted(drawn[:2]) + sorted(drawn[2:])
     platoons, threats = [(1, 2), (3, 4, 5)], [(1, 2, 4, 5), (2, 3, 4, 5), (1, 3)]
-    pair, trio = (value(_of(savings, platoon)) for platoon in platoons)
+    pair, trio = (value(of_trucks(savings, platoon)) for platoon in platoons)
     gift = draw.case(0, 0, 1, 2)
     budget = pair + trio + gift
-    values = [value(_of(savings, threat)) for threat in threats]
+    values = [value(of_trucks(savings, threat)) for threat in threats]
     surplus = sum(values) - 2 * budget
     redraw_unless(surplus > 0)
-    rows = ([platoon_list([threat]), f"${value_sum(_of(savings, threat))}$"] for threat in threats)
+    rows = ([platoon_list([threat]), f"${value_sum(of_trucks(savings, threat))}$"] for threat in threats)
     mistakes: list[tuple[Fraction | int, str]] = [
         (surplus, "That is the sum of the three excesses. The largest need only be a third of it."),
         (
@@ -229,8 +241,9 @@ def three_threats(draw: Draw) -> Question:
             $2 \times {budget} = {2 * budget}$.
 
             The three excesses add up to ${sum(values)} - {2 * budget} = {surplus}$. The largest is at least
-            their mean, which is ${over(surplus, 3)}$. That is above 0, so no split is stable.""",
+            their mean, which is ${divided(surplus, 3)}$. That is above 0, so no split is stable.""",
         answer=Fraction(surplus, 3),
+        picture=lambda: who_is_in_what(dict.fromkeys(threats, 1), "Each truck is in two of the threats."),
         mistakes=mistakes,
     )
 
