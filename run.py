@@ -7,6 +7,7 @@ python run.py update [FOLDER]   bring your copy up to this edition, keeping your
 python run.py book              build the HTML book and the slide decks into build/
 python run.py serve             serve the built book on this machine
 python run.py slides [CHAPTER]  open a chapter's live slide deck, building the book if need be
+python run.py sheets FOLDER     write problem sheets for a class; add --help for its options
 
 To change the course:
 python run.py edit [OPTIONS]    open the course's own notebooks in JupyterLab
@@ -45,6 +46,7 @@ COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
     "lab": ([], ["platoon.course.command lab"]),
     "progress": ([], ["platoon.course.command progress"]),
     "update": ([], ["platoon.course.command update"]),
+    "sheets": ([], ["platoon.course.command sheets"]),
     "book": (["book"], ["tools.book"]),
     "serve": (None, ["tools.serve"]),
     "slides": (["book"], ["tools.slides"]),

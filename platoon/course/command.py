@@ -2,9 +2,10 @@
 
 import sys
 
+from .sheets_command import add_sheets_command
 from .workspace import command
 
-EXTRA: tuple[command.AddCommand, ...] = ()
+EXTRA: tuple[command.AddCommand, ...] = (add_sheets_command,)
 
 
 def main(arguments: list[str] | None = None) -> int:
