@@ -118,7 +118,8 @@ class Problem:
         lead = "One right answer" if self.drawn.flaw else "Answer"
         written = self.drawn.form.write(self.answer)
         if isinstance(self.drawn.form, Number) and "/" in written:
-            written += f", or about {float(self.answer):#.3g}".rstrip(".")
+            rounded = f"about {float(self.answer):#.3g}".rstrip(".")
+            written = f"{written}, or {rounded}" if abs(self.answer.numerator) < 100 else rounded
         return f"{_unindented(self.drawn.solution)}\n\n**{lead}: {written.replace('-', '−')}**"
 
     @property

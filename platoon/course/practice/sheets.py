@@ -94,7 +94,7 @@ def draw_sheets(topics: Sequence[Topic], count: int, seed: str) -> Iterator[list
 def _sheet(number: int, sheet: Sequence[Problem]) -> str:
     """It names neither the topics, which give the method away, nor the seed, which gives the answers."""
     questions = (
-        f"<article><h2>Question {k}</h2>\n{to_html(problem.question)}"
+        f"<article><h2>Question {k} <small>of sheet {number}</small></h2>\n{to_html(problem.question)}"
         f'<p class="answer">Answer <small>{escape(problem.drawn.form.advice)}</small></p></article>\n'
         for k, problem in enumerate(sheet, 1)
     )
@@ -106,7 +106,7 @@ def _sheet(number: int, sheet: Sequence[Problem]) -> str:
 
 def _solutions(number: int, sheet: Sequence[Problem]) -> str:
     solutions = (
-        f"<article><h2>Question {k}: {escape(problem.topic.title)}</h2>\n"
+        f"<article><h2>Question {k}: {escape(problem.topic.title)} <small>sheet {number}</small></h2>\n"
         f"<blockquote>{to_html(problem.question)}</blockquote>{solution_html(problem)}"
         f"<p><small>To judge another answer: <code>{escape(repr(problem))}.check(…)</code></small></p>"
         "</article>\n"

@@ -279,7 +279,7 @@ def stability_index(draw: Draw) -> Question:
 
             $$1 - {over(radius, benefit)} = {over(benefit - radius, benefit)}$$
 
-            Times 100, that is about {float(100 - share):.1f} per cent.""",
+            The index is 100 times that, in per cent.""",
         answer=100 - share,
         mistakes=[
             (share, "That is the radius as a share of the benefit. The index is 100 less that."),

@@ -118,8 +118,8 @@ def largest_contract(draw: Draw) -> Question:
             **The hours.** The fuel loads leave ${depot.hours} - {depot.quick} \times {fuel} = {spare_hours}$
             hours. So $x$ is at most ${divided(spare_hours, depot.slow)}$.
 
-            **The orders.** They leave room for ${depot.orders} - {fuel} = {num(most["orders"])}$ electric
-            loads.
+            **The orders.** With {fuel} of them filled, $x$ is at most
+            ${depot.orders} - {fuel} = {num(most["orders"])}$.
 
             A feasible plan meets both limits, so the {tight} decide. With any larger $k$ the program is
             infeasible.""",

@@ -64,7 +64,7 @@ class Depot(NamedTuple):
 
     def picture(self) -> svg.Picture:
         """The feasible region, and the level line through its best corner."""
-        best, reach = max(self.corners, key=self.profit), self.orders + 2
+        best, reach = max(self.crossing, *self.corners, key=self.profit), self.orders + 2
         plot = Plot((0, reach), (0, reach), "electric loads x", "fuel loads y")
         plot.region(self.corners)
         plot.level(self.slow, self.quick, self.hours, svg.BLUE)
