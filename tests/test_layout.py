@@ -40,7 +40,8 @@ explore.transfers(), explore.triangle(), explore.walk_out(), repr(table(["x"], [
 
 def test_one_module_is_the_door_to_the_solver():
     sources = {path: path.read_text("utf-8") for path in (ROOT / "platoon").rglob("*.py")}
-    doors = [path.name for path, text in sources.items() if re.search(r"^ *(from|import) scipy", text, re.M)]
+    beyond_matrices = re.compile(r"^ *(from|import) scipy(?!\.sparse)", re.M)
+    doors = [path.name for path, text in sources.items() if beyond_matrices.search(text)]
     assert doors == ["solver.py"]
 
 

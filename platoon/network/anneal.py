@@ -4,133 +4,148 @@ First they do so one at a time, drawn toward the relaxation's choices. Then a fe
 which lets a whole platoon change its time. Chance plays a fading part in both.
 """
 
-from bisect import insort
-from collections.abc import Iterator, Mapping
-from fractions import Fraction
-from math import log
-from operator import itemgetter
+from bisect import bisect_right, insort
+from collections.abc import Iterator, Sequence
+from math import inf, log
 from random import Random
-from time import monotonic
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from .slots import Journeys, Option, Plan, slots
+from .clock import Clock
+from .prices import GRID
+from .slots import Options, Plan
 
-# Tuned on the benchmark's networks, seed 1. Amounts are in units of the mean gain on a leg.
-SINGLE_MOVES, GROUP_MOVES, NEIGHBOURS = 150, 250, 4  # the moves are for each truck
-SINGLE_NOISE, GROUP_NOISE, HEAT = 0.3, 0.15, 0.15
-PULL_OF_SHARES, PULL_OF_PRICES = 0.5, 2
+# Tuned on the benchmark's networks. Amounts are in multiples of the mean gain on a leg.
+SINGLE_SHARE = 0.25  # of the time
+SINGLE_ROUNDS = 0.6  # for each round of group moves
+SINGLE_NOISE, GROUP_NOISE, HEAT = 1.6, 0.5, 0.13
+PULL_OF_SHARES, PULL_OF_PRICES, GROUP_PULL = 1, 2.5, 0.5
+NEIGHBOURS, WHOLE_GROUP = 4, 0.4
 
 
 class Stop(NamedTuple):
     """One way to drive a leg."""
 
     delay: int
+    latest_before: int  # the last of the previous leg's stops that it can follow
     slot: int
     gain: float
     cost: float  # of all the truck's waiting, if this is its last leg
-    pull: float
+    pull: float  # how much the relaxation favours it
+
+
+Trail: TypeAlias = "tuple[float, Stop, Trail] | tuple[float, None, None]"  # a total, its last stop, the rest
 
 
 class Traffic:
     """A plan that is being changed. A newcomer to a slot adds max(its gain, bar) - toll to the earnings."""
 
-    def __init__(
-        self, journeys: Journeys, cap: int, shares: Mapping[Option, float], prices: Mapping[Option, Fraction]
-    ) -> None:
-        numbers = {slot: k for k, slot in enumerate(slots(journeys))}
-        gains = [leg.gain for journey in journeys.values() for leg in journey.legs]
-        mean = Fraction(sum(gains), len(gains))
-
-        def stops(truck: int, k: int) -> Iterator[Stop]:
-            legs, cost = journeys[truck]
-            for delay in legs[k].delays:
-                waiting, option = cost * delay * (k == len(legs) - 1), (truck, k, delay)
-                profit = float((prices.get(option, 0) - waiting) / mean)
-                pull = PULL_OF_SHARES * shares.get(option, 0) + PULL_OF_PRICES * profit
-                slot = numbers[legs[k].road, legs[k].start + delay]
-                yield Stop(delay, slot, float(legs[k].gain / mean), float(waiting / mean), pull)
-
-        self.cap, self.top, self.random = cap, float(max(gains) / mean), Random(0)
-        self.ways = {i: [list(stops(i, k)) for k in range(len(journeys[i].legs))] for i in journeys}
-        self.groups: list[list[tuple[float, int]]] = [[] for _ in numbers]  # of (gain, truck), ascending
-        self.terms = [(self.top, self.top)] * len(numbers)  # each slot's bar and toll
+    def __init__(self, options: Options, shares: Sequence[float], prices: Sequence[int]) -> None:
+        self.cap, self.random = options.cap, Random(0)
+        self.ways = {truck: _ways(options, truck, shares, prices) for truck in options.journeys}
+        self.top = max(options.gains) / options.mean_gain
+        self.groups: list[list[tuple[float, int]]] = [[] for _ in options.slots]  # (gain, truck), ascending
+        self.bars, self.tolls = [self.top] * len(self.groups), [self.top] * len(self.groups)
         self.paths: dict[int, list[Stop]] = {}
+        for truck in self.ways:
+            self.join(truck, self.best_path(truck, 1, 0))
 
-    def move(self, truck: int, path: list[Stop] | None) -> float:
-        """Put a truck on a path, or with None take it off its own. Returns the change in the earnings."""
-        total, terms = 0.0, self.terms
-        for _, slot, gain, cost, _ in path or self.paths[truck]:
-            group, (bar, toll) = self.groups[slot], terms[slot]
-            if path:
-                insort(group, (gain, truck))
-            else:
-                group.remove((gain, truck))
+    @property
+    def plan(self) -> Plan:
+        """The plan as it stands. It is a valid one even in the middle of a move."""
+        return {truck: tuple(stop.delay for stop in path) for truck, path in self.paths.items()}
+
+    def join(self, truck: int, path: list[Stop]) -> float:
+        """Put a truck on a path. Returns what that adds to the earnings."""
+        added, bars, tolls = 0.0, self.bars, self.tolls
+        for _, _, slot, gain, cost, _ in path:
+            added += (gain if gain > bars[slot] else bars[slot]) - tolls[slot] - cost
+            insort(group := self.groups[slot], (gain, truck))
             full, rest = divmod(len(group), self.cap)
-            marginal = group[full][0] if group else self.top  # the dearest leader, or the next one
-            terms[slot] = marginal, 0 if rest else marginal
-            if not path:
-                bar, toll = terms[slot]
-            total += (gain if gain > bar else bar) - toll - cost
-        if path:
-            self.paths[truck] = path
-        return total if path else -total
+            bars[slot] = bar = group[full][0]  # the dearest leader, or the next one
+            tolls[slot] = 0 if rest else bar
+        self.paths[truck] = path
+        return added
 
-    def best_path(self, truck: int, pull: float, noise: float) -> list[Stop]:
+    def leave(self, truck: int) -> float:
+        """Take a truck off its path. Returns what that takes from the earnings."""
+        lost, bars, tolls = 0.0, self.bars, self.tolls
+        for _, _, slot, gain, cost, _ in self.paths[truck]:
+            (group := self.groups[slot]).remove((gain, truck))
+            full, rest = divmod(len(group), self.cap)
+            bars[slot] = bar = group[full][0] if group else self.top
+            tolls[slot] = toll = 0 if rest else bar
+            lost += (gain if gain > bar else bar) - toll - cost
+        return lost
+
+    def best_path(self, truck: int, guidance: float, noise: float) -> list[Stop]:
         """Where a truck that is off the road would add most, by dynamic programming over legs and delays."""
-        terms, draw = self.terms, self.random.random
-        before: list[Any] = [(0.0, 0, None, None)]  # of (the total, the delay, its stop, the entry before)
+        bars, tolls, draw = self.bars, self.tolls, self.random.random
+        best: Trail = 0.0, None, None
+        before = [best]  # for each stop of the previous leg, the best trail that ends no later
         for stops in self.ways[truck]:
-            after, best, k = [], before[0], 1
+            after, most = [], -inf
             for stop in stops:
-                delay, slot, gain, cost, attraction = stop
-                while k < len(before) and before[k][1] <= delay:
-                    best, k = before[k] if before[k][0] > best[0] else best, k + 1
-                bar, toll = terms[slot]
-                luck = noise * log(1e-300 - log(1 - draw()))
-                added = (gain if gain > bar else bar) - toll - cost + pull * attraction - luck
-                after.append((best[0] + added, delay, stop, best))
+                _, latest_before, slot, gain, cost, pull = stop
+                trail, bar = before[latest_before], bars[slot]
+                added = (gain if gain > bar else bar) - tolls[slot] - cost
+                total = trail[0] + added + guidance * pull + noise * draw()
+                if total > most:
+                    most, best = total, (total, stop, trail)
+                after.append(best)
             before = after
-        end, path = max(before, key=itemgetter(0)), []
-        while end[2]:
-            path.append(end[2])
-            end = end[3]
+        path = []
+        while best[1] is not None:
+            path.append(best[1])
+            best = best[2]
         return path[::-1]
 
     def regroup(self, truck: int, heat: float) -> None:
         """Let a truck and some that it could meet rejoin in a random order. Undo that if it loses much."""
         draw, pick, moved = self.random.random, self.random.choice, [truck]
         for _ in range(self.random.randint(1, NEIGHBOURS)):
-            if group := self.groups[pick(pick(self.ways[pick(moved)])).slot]:
-                moved += [i for _, i in (group if draw() < 0.4 else [pick(group)]) if i not in moved][:4]
-        old = {i: self.paths[i] for i in moved}
-        change = sum(self.move(i, None) for i in moved)
+            stop = pick(pick(self.ways[pick(moved)]))
+            if group := self.groups[stop.slot]:
+                invited = group if draw() < WHOLE_GROUP else [pick(group)]
+                moved += [other for _, other in invited if other not in moved][:NEIGHBOURS]
+        old = {other: self.paths[other] for other in moved}
+        lost = sum(map(self.leave, moved))
         self.random.shuffle(moved)
-        change += sum(self.move(i, self.best_path(i, 0.5, GROUP_NOISE)) for i in moved)
-        if change < heat * log(1 - draw()):
-            for i in moved:
-                if self.paths[i] != old[i]:
-                    self.move(i, None)
-                    self.move(i, old[i])
+        added = sum(self.join(other, self.best_path(other, GROUP_PULL, GROUP_NOISE)) for other in moved)
+        if added - lost < heat * log(1 - draw()):
+            for other in moved:
+                if self.paths[other] != old[other]:
+                    self.leave(other)
+                    self.join(other, old[other])
+
+    def anneal(self, rounds: int, clock: Clock) -> None:
+        """Both stages, hurried if need be. In a round, every truck has one move."""
+        for truck, left in self._turns(SINGLE_ROUNDS * rounds, clock.share(SINGLE_SHARE)):
+            self.leave(truck)
+            self.join(truck, self.best_path(truck, left, SINGLE_NOISE * left))
+        for truck, left in self._turns(rounds, clock.share(1)):
+            self.regroup(truck, HEAT * left)
+
+    def _turns(self, rounds: float, clock: Clock) -> Iterator[tuple[int, float]]:
+        """Each truck in turn, with the share of the moves or of the time that is left, whichever is less."""
+        trucks, moves = list(self.ways), round(rounds * len(self.ways))
+        for move in range(moves):
+            if (seconds := clock.left) <= 0:
+                return
+            yield trucks[move % len(trucks)], min(1 - move / moves, seconds / clock.limit)
 
 
-def anneal(traffic: Traffic, seconds: float) -> Plan:
-    """The plan after both stages, which are hurried if need be to end in `seconds`."""
-    trucks = list(traffic.ways)
-    for truck in trucks:
-        traffic.move(truck, traffic.best_path(truck, 1, 0))
-    for left in _fading(SINGLE_MOVES, seconds / 4):
-        for truck in trucks:
-            traffic.move(truck, None)
-            traffic.move(truck, traffic.best_path(truck, left, SINGLE_NOISE * left))
-    for left in _fading(GROUP_MOVES, seconds * 3 / 4):
-        for truck in trucks:
-            traffic.regroup(truck, HEAT * left)
-    return {truck: tuple(stop.delay for stop in path) for truck, path in traffic.paths.items()}
-
-
-def _fading(rounds: int, seconds: float) -> Iterator[float]:
-    """The share of the rounds or of the time that is left, whichever is less, down to 0."""
-    started, left, done = monotonic(), 1.0, 0
-    while left > 0 and seconds > 0:
-        done += 1
-        yield (left := max(0, 1 - max(done / rounds, (monotonic() - started) / seconds)))
+def _ways(options: Options, truck: int, shares: Sequence[float], prices: Sequence[int]) -> list[list[Stop]]:
+    """The stops of each of a truck's legs."""
+    journey, mean = options.journeys[truck], options.mean_gain
+    ways, delays_before = [], journey.legs[0].delays[:1]
+    for leg, numbers in zip(journey.legs, options.numbers[truck], strict=True):
+        stops, gain = [], leg.gain / mean
+        for delay, option in zip(leg.delays, numbers, strict=True):
+            cost = journey.cost * delay / mean if leg is journey.legs[-1] else 0.0
+            profit = prices[option] / (GRID * mean) - cost
+            pull = PULL_OF_SHARES * shares[option] + PULL_OF_PRICES * profit
+            latest_before = bisect_right(delays_before, delay) - 1
+            stops.append(Stop(delay, latest_before, options.slot_of[option], gain, cost, pull))
+        ways.append(stops)
+        delays_before = leg.delays
+    return ways

@@ -1,7 +1,7 @@
 """A time limit, and word of progress while a long solve runs."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from fractions import Fraction
 from threading import Event, Thread
@@ -13,17 +13,23 @@ QUIET_SECONDS = 5.0
 
 
 class Clock:
-    """Counts down from `time_limit` seconds. `news` is what a progress line says."""
+    """Counts down from `time_limit` seconds. A progress line gives the `news`, then the `status`."""
 
-    def __init__(self, time_limit: Number, news: str) -> None:
+    def __init__(self, time_limit: Number, news: str, status: Callable[[], str] = str) -> None:
         if (seconds := exact(time_limit, "time_limit")) <= 0:
             raise ValueError(f"time_limit must be a positive number of seconds, not {time_limit!r}")
         self.started, self.limit, self.news = monotonic(), float(min(seconds, Fraction(10**9))), news
-        self._showing = False
+        self.status, self._showing = status, False
 
     @property
     def left(self) -> float:
         return self.started + self.limit - monotonic()
+
+    def share(self, fraction: float) -> "Clock":
+        """A clock for this fraction of the time that is left. It leaves the progress lines to this one."""
+        clock = Clock(max(fraction * self.left, 1e-9), self.news)
+        clock._showing = True
+        return clock
 
     @property
     def advice(self) -> str:
@@ -43,7 +49,7 @@ class Clock:
         def report() -> None:
             while not done.wait(QUIET_SECONDS - (monotonic() - self.started) % QUIET_SECONDS):
                 print(
-                    f"{self.limit - self.left:.0f} s of {self.limit:g}: {self.news}",
+                    f"{self.limit - self.left:.0f} s of {self.limit:g}: {self.news}{self.status()}",
                     file=sys.stderr,
                     flush=True,
                 )

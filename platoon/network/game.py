@@ -4,21 +4,23 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import accumulate, pairwise
-from math import gcd
+from math import gcd, isfinite
 from typing import Any
 
 from ..exact import Number, exact, in_units, whole
 from ..games.table import TableGame
 from ..text import Listing, amount, counted
 from .clock import Clock
-from .search import search
-from .slots import Journey, Journeys, Leg, Road, earned, parts
+from .parts import parts
+from .search import Search, improve
+from .slots import Journey, Journeys, Leg, Road
 from .ticks import Rounding, WallClock
 
-MAX_TRUCKS = 2000
-MAX_OPTIONS = 200_000
+MAX_TRUCKS = 10_000
+MAX_OPTIONS = 1_000_000
+KM_PER_MILE = 1.609344
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -180,12 +182,16 @@ class NetworkGame:
         """The time of day at a tick, such as "07:35", or "tick 3" in a game that has no clock."""
         return self.clock.time(tick) if self.clock else f"tick {tick}"
 
+    @cached_property
+    def _fleet_parts(self) -> list[Journeys]:
+        return parts(self._journeys)
+
     def _parts(self, trucks: Iterable[int]) -> list[Journeys]:
         return parts({truck: self._journeys[truck] for truck in trucks})
 
     def _proved(self, part: Journeys, clock: Clock) -> int:
-        plan, bound = search(part, self.max_size, clock)
-        if (found := earned(part, self.max_size, plan)) < bound:
+        improve([search := Search(part, self.max_size)], clock)
+        if (found := search.earnings) < (bound := search.bound):
             raise ValueError(
                 f"the value of {counted(len(part), 'truck')} that can meet is only known to lie between "
                 f"{amount(found * self._unit)} and {amount(bound * self._unit)}: {clock.advice}"
@@ -242,7 +248,17 @@ def _road(road: Road, measures: tuple[Number, int]) -> tuple[Fraction, int]:
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in (road, measures)):
         raise ValueError(f"a road is (from, to): (length, travel time), not {road!r}: {measures!r}")
     length, ticks = measures
-    return _positive(length, f"the length of road {road}"), whole(ticks, f"the travel time of road {road}", 1)
+    km = _positive(_unrounded(length), f"the length of road {road}")
+    return km, whole(ticks, f"the travel time of road {road}", 1)
+
+
+def _unrounded(length: Number) -> Number:
+    """Read a float that is some miles × 1.609344 as that product, since its last digit can empty a core."""
+    if isinstance(length, float) and isfinite(length) and float(f"{length:.12g}") != length:
+        miles = float(f"{length / KM_PER_MILE:.9g}")
+        if miles * KM_PER_MILE == length:
+            return exact(miles, "miles") * exact(KM_PER_MILE, "a mile")
+    return length
 
 
 def _trips(trips: Iterable[Trip], roads: Mapping[Road, object]) -> tuple[Trip, ...]:

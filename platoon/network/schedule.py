@@ -1,5 +1,6 @@
 """When each truck enters each of its roads, and what that earns."""
 
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -12,7 +13,8 @@ from ..text import Listing, amount, counted, listing
 from .clock import Clock
 from .game import NetworkGame
 from .greedy import greedy
-from .search import search
+from .prices import Certificate
+from .search import FEW_TRUCKS, QUICK_SECONDS, Search, improve
 from .slots import Journeys, Plan, Road, ceiling, earned, gains, slots
 
 
@@ -26,10 +28,30 @@ class Platoon(NamedTuple):
 
 @dataclass(frozen=True, init=False, repr=False)
 class Schedule:
-    """`departures` is {truck: the tick at which it enters each of its roads}.
+    """When every truck enters each of its roads. `best_schedule` finds one, or you can give your own.
 
-    No schedule earns more than `bound`. For a schedule of your own, that is what the trucks would earn
-    if all that share a road met there for free.
+    Parameters
+    ----------
+    game
+        A `NetworkGame`.
+    departures
+        {truck: the tick at which it enters each of its roads}, for every truck.
+
+    Attributes
+    ----------
+    benefit
+        What it earns, net of waiting.
+    bound
+        No schedule earns more. For a schedule of your own, this is what the trucks would earn if all that
+        share a road met there for free.
+
+    Examples
+    --------
+    >>> from platoon import Trip
+    >>> trips = [Trip(0.07, ("A", "B"), slack=2, waiting_cost=1), Trip(0.07, ("A", "B"), ready=2)]
+    >>> schedule = Schedule(NetworkGame({("A", "B"): (100, 1)}, trips), {1: [2], 2: [2]})
+    >>> float(schedule.benefit), float(schedule.bound), schedule.platoons
+    (5.0, 7.0, (Platoon(road=('A', 'B'), tick=2, trucks=(1, 2)),))
     """
 
     game: NetworkGame
@@ -37,6 +59,7 @@ class Schedule:
     benefit: Fraction
     bound: Fraction = field(compare=False)
     _plan: Plan = field(compare=False)
+    _prices: Mapping[int, Certificate | None] = field(compare=False)  # for each part, by its first truck
 
     def __init__(self, game: NetworkGame, departures: Mapping[int, Iterable[int]]) -> None:
         journeys = _checked(game)._journeys
@@ -46,12 +69,17 @@ class Schedule:
         if missing := [truck for truck in journeys if truck not in given]:
             raise ValueError(f"every truck needs departures; missing: {listing(missing, len(missing))}")
         plan = {truck: _delays(game, truck, given[truck]) for truck in journeys}
+        self._fill(game, plan, ceiling(journeys, game.max_size))
+
+    def _fill(self, game: NetworkGame, plan: Plan, bound: int) -> None:
+        journeys = game._journeys
         vars(self).update(
             game=game,
             departures=Listing({truck: _ticks(journeys, truck, plan[truck]) for truck in plan}),
             benefit=game._unit * earned(journeys, game.max_size, plan),
-            bound=game._unit * ceiling(journeys, game.max_size),
+            bound=game._unit * bound,
             _plan=plan,
+            _prices={},
         )
 
     @property
@@ -79,30 +107,90 @@ class Schedule:
 
 
 def best_schedule(game: NetworkGame, time_limit: Number = 30, gap: Number = 0) -> Schedule:
-    """The best schedule found in `time_limit` seconds, with a bound that no schedule can beat.
+    """The best schedule found in the time, with a bound that no schedule can beat.
 
-    It stops sooner once it is proved best, or once the bound is within the share `gap` of the benefit.
+    A long solve prints its progress. Interrupt it, and it returns the best schedule so far.
+
+    Parameters
+    ----------
+    game
+        A `NetworkGame`.
+    time_limit
+        In seconds. It stops sooner once the schedule is proved best.
+    gap
+        It also stops once the bound is within this share of the benefit, such as 0.02.
+
+    Returns
+    -------
+    Schedule
+
+    Examples
+    --------
+    >>> from platoon import Trip
+    >>> trips = [Trip(0.07, ("A", "B"), slack=2, waiting_cost=1), Trip(0.07, ("A", "B"), ready=2)]
+    >>> best_schedule(NetworkGame({("A", "B"): (100, 1)}, trips))
+    Schedule of 2 trucks with 1 platoon: benefit 5, proved best
+      departures: {1: (2,), 2: (2,)}
     """
-    clock = Clock(time_limit, "looking for the best schedule")
+    searches: list[Search] = []
+    clock = Clock(time_limit, "looking for the best schedule", lambda: _status(game, searches))
     if not 0 <= (share := exact(gap, "gap")) < 1:
         raise ValueError(f"gap is a share from 0 to below 1, such as 0.02, not {gap}")
-    plan, bound = {}, 0
-    for part in sorted(_checked(game)._parts(game._journeys), key=len):
-        found, most = search(part, game.max_size, clock, float(share))
-        bound += most
-        for truck, delays in found.items():
-            plan[truck] = {leg.road: delay for leg, delay in zip(part[truck].legs, delays, strict=True)}
-    departures = {}
-    for truck, journey in game._journeys.items():  # where it can meet nobody, a truck does not wait
-        waits = accumulate((plan.get(truck, {}).get(leg.road, 0) for leg in journey.legs), max)
-        departures[truck] = _ticks(game._journeys, truck, waits)
-    schedule = Schedule(game, departures)
-    vars(schedule).update(bound=game._unit * bound)
+    searches += [Search(part, game.max_size, share) for part in _checked(game)._fleet_parts]
+    try:
+        improve(searches, clock)
+    except KeyboardInterrupt:
+        if len(game.trips) <= FEW_TRUCKS and clock.limit - clock.left < QUICK_SECONDS:
+            raise  # little is lost, and the caller may be looping over many small games
+        print(f"Interrupted{_status(game, searches)}. That schedule is kept.", file=sys.stderr)
+    return _assembled(game, searches)
+
+
+def _status(game: NetworkGame, searches: list[Search]) -> str:
+    benefit = game._unit * sum(search.earnings for search in searches)
+    bound = game._unit * sum(search.bound for search in searches)
+    return f"; the best so far earns {amount(benefit)}, and none earns more than {amount(bound)}"
+
+
+def _assembled(game: NetworkGame, searches: list[Search]) -> Schedule:
+    """The parts' plans as one schedule. A truck waits only where a leg of its part begins."""
+    delays = {}
+    for search in searches:
+        for truck, journey in search.journeys.items():
+            delays[truck] = dict(zip((leg.road for leg in journey.legs), search.plan[truck], strict=True))
+    plan = {}
+    for truck, journey in game._journeys.items():
+        chosen = delays.get(truck, {})
+        plan[truck] = tuple(accumulate((chosen.get(leg.road, 0) for leg in journey.legs), max))
+    schedule = Schedule.__new__(Schedule)
+    schedule._fill(game, plan, sum(search.bound for search in searches))
+    vars(schedule).update(_prices={min(search.journeys): search.stable for search in searches})
     return schedule
 
 
 def greedy_schedule(game: NetworkGame) -> Schedule:
-    """The earliest truck takes its best platoon for the next road alone, from those at or nearing its hub."""
+    """The earliest truck takes its best platoon for the next road alone, from those at or nearing its hub.
+
+    Parameters
+    ----------
+    game
+        A `NetworkGame`.
+
+    Returns
+    -------
+    Schedule
+        Its bound is the loose one that a schedule of your own has.
+
+    Examples
+    --------
+    Truck 1 spends its slack on the short road, and misses its partner on the long one.
+
+    >>> from platoon import Trip
+    >>> trips = [Trip(1, ("A", "B", "C"), slack=1), Trip(1, ("A", "B"), 1), Trip(1, ("B", "C"), 1)]
+    >>> game = NetworkGame({("A", "B"): (1, 1), ("B", "C"): (10, 1)}, trips)
+    >>> float(greedy_schedule(game).benefit), float(best_schedule(game).benefit)
+    (1.0, 10.0)
+    """
     plan = greedy(_checked(game)._journeys, game.max_size)
     return Schedule(game, {truck: _ticks(game._journeys, truck, delays) for truck, delays in plan.items()})
 

@@ -16,6 +16,7 @@ class Leg(NamedTuple):
     start: int  # the tick at which the truck enters if it has never waited
     gain: int  # what it saves there as a follower
     delays: tuple[int, ...]  # those that it may enter with, ascending
+    span: int = 1  # how many roads of its route this leg stands for
 
 
 class Journey(NamedTuple):
@@ -24,6 +25,40 @@ class Journey(NamedTuple):
 
 
 Journeys = Mapping[int, Journey]
+
+
+class Options:
+    """Every option, numbered by truck, leg and delay, so that a plain list can hold an amount for each."""
+
+    def __init__(self, journeys: Journeys, cap: int) -> None:
+        self.journeys, self.cap = journeys, cap
+        self.numbers: dict[int, list[range]] = {truck: [] for truck in journeys}  # of each leg's options
+        self.gains: list[int] = []
+        self.leg_of: list[int] = []  # a leg goes by the number of its first option
+        members: dict[Slot, list[int]] = defaultdict(list)
+        for truck, journey in journeys.items():
+            for leg in journey.legs:
+                first, count = len(self.gains), len(leg.delays)
+                self.numbers[truck].append(range(first, first + count))
+                self.gains += [leg.gain] * count
+                self.leg_of += [first] * count
+                for option, delay in enumerate(leg.delays, first):
+                    members[leg.road, leg.start + delay].append(option)
+        in_time_order = sorted(members, key=lambda slot: slot[1])
+        self.roads = [road for road, _ in in_time_order]  # of each slot
+        self.slots = [members[slot] for slot in in_time_order]  # the options in each
+        self.slot_of = [0] * len(self.gains)
+        for slot, options in enumerate(self.slots):
+            for option in options:
+                self.slot_of[option] = slot
+        self.mean_gain = sum(self.gains) // len(self.gains)
+
+    def __len__(self) -> int:
+        return len(self.gains)
+
+
+def option_count(journeys: Journeys) -> int:
+    return sum(len(leg.delays) for journey in journeys.values() for leg in journey.legs)
 
 
 def slots(journeys: Journeys, plan: Plan | None = None) -> dict[Slot, list[Option]]:
@@ -72,40 +107,3 @@ def max_excess(gain: Mapping[int, int], charge: Mapping[int, int], cap: int) -> 
         platoons.append([*gainers[: cap - 1], min(rest, key=lambda i: (charge[i], gain[i], i))])
     excesses = [sum(gain[i] - charge[i] for i in p) - min(gain[i] for i in p) for p in platoons]
     return max(zip(excesses, platoons, strict=True), key=lambda pair: (pair[0], -len(pair[1])))
-
-
-def linked(groups: Iterable[list[Option]]) -> list[list[int]]:
-    """The sets of two or more trucks that the groups join up."""
-    sets: dict[int, list[int]] = {}
-    for first, *others in groups:
-        for other in others:
-            one, two = sorted((sets.setdefault(i, [i]) for i in (first[0], other[0])), key=len)
-            if one is not two:
-                two += one
-                sets.update(dict.fromkeys(one, two))
-    return sorted(map(sorted, {id(members): members for members in sets.values()}.values()))
-
-
-def parts(journeys: Journeys) -> list[Journeys]:
-    """The sets of trucks that can meet, with only the legs and delays that a best plan may need.
-
-    A group in which nobody has just arrived could as well have left a tick sooner. So, for any coalition,
-    only slots at which some truck can arrive matter, and only legs on which it can have company.
-    """
-    delays: dict[tuple[int, int], list[int]] = defaultdict(list)
-    arrivals = {(truck, 0, 0) for truck in journeys}
-    meetings = []
-    for options in slots(journeys).values():
-        if not arrivals.isdisjoint(options):
-            meetings += [options] if len(options) > 1 else []
-            for truck, k, delay in options:
-                delays[truck, k].append(delay)
-                arrivals.add((truck, k + 1, delay))
-    shared = {(truck, k) for options in meetings for truck, k, _ in options}
-
-    def narrowed(truck: int) -> Journey:
-        legs, cost = journeys[truck]
-        kept = [(leg, tuple(delays[truck, k])) for k, leg in enumerate(legs) if (truck, k) in shared]
-        return Journey(tuple(Leg(*leg[:3], useful) for leg, useful in kept), cost)
-
-    return [{truck: narrowed(truck) for truck in members} for members in linked(meetings)]

@@ -53,7 +53,8 @@ def least_total(v):
 @st.composite
 def games(draw):
     """Up to five trucks on a one-way ring with a chord, so that routes meet, part and meet again."""
-    routes = ["AB", "ABC", "BC", "BCA", "CAB", "CA", "AC", "ACA", "ABCA"][: draw(st.sampled_from([9, 3, 1]))]
+    routes = ["AB", "ABC", "BC", "BCA", "CAB", "CA", "AC", "ACA", "ABCA"]
+    routes = draw(st.sampled_from([routes, routes[:3], routes[:1], ["ABC", "ABCA"]]))  # the last go together
     roads = {
         tuple(r): (draw(st.integers(1, 9)), draw(st.sampled_from([1, 1, 2])))
         for r in ("AB", "BC", "CA", "AC")

@@ -1,4 +1,5 @@
-from statistics import fmean
+from collections import defaultdict
+from itertools import combinations, pairwise
 from unittest.mock import patch
 
 import pytest
@@ -6,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import platoon as pl
-from platoon.network import anneal, clock, greedy_schedule, made_up, search
-from platoon.network.greedy import greedy
+from platoon.network import constraint_generation, greedy_schedule, made_up, search
+from platoon.network.prices import GRID, Cut, Guess, certify
 from platoon.network.program import Program
-from platoon.network.slots import earned
+from platoon.network.slots import Options
 
 from . import brute
 
@@ -23,17 +24,40 @@ def assert_stable(deal, v):
     assert deal.subsidy == sum(deal.payoffs.values()) - deal.schedule.benefit
 
 
+def assert_prices_prove(deal):
+    """On the game's own roads and ticks, no platoon beats its prices, and each truck gets its best total."""
+    game, slots = deal.schedule.game, defaultdict(list)
+    for (truck, road, tick), price in deal.prices.items():
+        slots[road, tick].append((game.trips[truck - 1].saving * game.roads[road][0], price))
+    for seats in slots.values():
+        for size in range(1, game.max_size + 1):
+            for gains, prices in (zip(*platoon, strict=True) for platoon in combinations(seats, size)):
+                assert sum(gains) - min(gains) <= sum(prices)
+    for truck, trip in enumerate(game.trips, 1):
+        assert deal.payoffs[truck] == max(
+            sum(
+                deal.prices[truck, road, tick] for road, tick in zip(pairwise(trip.route), ticks, strict=True)
+            )
+            + brute.earnings(game, {truck: ticks})
+            for ticks in brute.timings(game, trip)
+        )
+
+
 @given(brute.games(), st.sampled_from([search.QUICK_STEPS, 0]))
 def test_benefit_stability_and_subsidy(game, steps):
     v = brute.values(game)
     best = v[max(v, key=len)]
-    with patch.object(search, "QUICK_STEPS", steps):  # with none, the integer program does the work
+    with (  # with no steps, the integer program does the work
+        patch.object(search, "QUICK_STEPS", steps),
+        patch.object(constraint_generation, "QUICK_STEPS", steps),
+    ):
         schedule = pl.best_schedule(game)
         exact, priced = (pl.stable_payoffs(schedule, method) for method in ("exact", "prices"))
     assert schedule.benefit == best == brute.earnings(game, schedule.departures) and schedule.is_optimal
     assert all(ticks in brute.timings(game, game.trips[i - 1]) for i, ticks in schedule.departures.items())
     assert_stable(exact, v)
     assert_stable(priced, v)
+    assert_prices_prove(priced)
     assert exact.is_least and float(exact.subsidy + best) == pytest.approx(brute.least_total(v), abs=1e-7)
     assert priced.subsidy >= exact.subsidy and (not priced.is_least or priced.subsidy == exact.subsidy)
     table = game.table()
@@ -45,42 +69,53 @@ def test_prices_are_stable_whatever_the_solver_says(game, random):
     relax = Program.relax
 
     def nonsense(program, seconds):
-        shares, prices = relax(program, seconds)
-        return shares, {option: price * random.randint(-1, 2) for option, price in prices.items()}
+        shares, fees, _ = relax(program, seconds)
+        return Guess(shares, [fee * random.randint(-1, 2) for fee in fees])
 
     v, schedule = brute.values(game), greedy_schedule(game)
     with patch.object(Program, "relax", nonsense):
         deal = pl.stable_payoffs(schedule, "prices")
     assert_stable(deal, v)
+    assert_prices_prove(deal)
     assert (
         brute.earnings(game, schedule.departures) == schedule.benefit <= v[max(v, key=len)] <= schedule.bound
     )
 
 
-@given(brute.games())
-def test_the_search_for_large_fleets_claims_no_more_than_is_true(game):
+@given(brute.games(), st.randoms(use_true_random=False))
+def test_a_bound_holds_whatever_the_cuts_and_their_weights(game, random):
+    options, v = Options(game._journeys, game.max_size), brute.values(game)
+    chosen = [random.choices(range(len(options)), k=random.randint(1, 12)) for _ in range(3)]
+    cuts = [(Cut.on(some, options), random.uniform(-0.1, 0.5)) for some in chosen]
+    guess = Program(options).relax(10)._replace(cuts=cuts)
+    assert certify(options, guess).bound * game._unit >= v[max(v, key=len)]
+
+
+def test_a_cut_proves_that_five_trucks_need_two_leaders():
+    game = pl.NetworkGame({("A", "B"): (1, 1)}, [pl.Trip(1, ("A", "B"))] * 5, 4)
+    options = Options(game._journeys, 4)
+    assert sum(certify(options, Guess([], [1 / 4] * 5)).totals.values()) == 3.75 * GRID
+    cut = certify(options, Guess([], [0] * 5, [(Cut.on(range(5), options), 1)]))
+    assert (sum(cut.totals.values()), cut.bound) == (0, 3)
+
+
+@given(brute.games(), st.booleans())
+def test_the_search_for_large_fleets_claims_no_more_than_is_true(game, in_browser):
     v = brute.values(game)
+    quick = {"PRICE_STEPS": 64, "ENOUGH_STEPS": 1, "CUT_ROUNDS": 2, "CUT_STEPS": 64}
+    quick |= {"LAST_RUN": (5, 1), "LAST_RUN_IF_FEW": (5, 1)}
     with (
-        patch.multiple(search, QUICK_STEPS=0, MANY_TRUCKS=0),
-        patch.multiple(anneal, SINGLE_MOVES=5, GROUP_MOVES=5),
-        patch.object(Program, "solve", return_value=(None, None)),
+        patch.multiple(search, QUICK_STEPS=0, FEW_OPTIONS=0, MOST_OPTIONS=0, **quick),
+        patch.object(search, "first_order", (lambda _: None) if in_browser else search.first_order),
     ):
         schedule = pl.best_schedule(game)
+        deal = pl.stable_payoffs(schedule, "prices")
     assert all(ticks in brute.timings(game, game.trips[i - 1]) for i, ticks in schedule.departures.items())
     assert (
         brute.earnings(game, schedule.departures) == schedule.benefit <= v[max(v, key=len)] <= schedule.bound
     )
-
-
-def test_annealing_keeps_its_accounts_and_comes_near_the_best():
-    game = busy(30)
-    journeys, cap = max(game._parts(game._journeys), key=len), game.max_size
-    best, _ = Program(journeys, cap).solve(60)
-    traffic = anneal.Traffic(journeys, cap, *Program(journeys, cap).relax(60))
-    total = earned(journeys, cap, anneal.anneal(traffic, 60))
-    assert earned(journeys, cap, greedy(journeys, cap)) < 0.98 * earned(journeys, cap, best) < total
-    gains = [leg.gain for journey in journeys.values() for leg in journey.legs]
-    assert -sum(traffic.move(truck, None) for truck in journeys) == pytest.approx(total / fmean(gains))
+    assert_stable(deal, v)
+    assert_prices_prove(deal)
 
 
 @given(st.lists(st.integers(1, 9), min_size=4, max_size=9), st.integers(3, 5))
@@ -103,12 +138,6 @@ def test_out_of_time_it_claims_only_a_bound():
         game.value(range(1, 61), time_limit=0.001)
 
 
-def test_a_long_solve_shows_progress(monkeypatch, capsys):
-    monkeypatch.setattr(clock, "QUIET_SECONDS", 0.05)
-    pl.best_schedule(busy(150), time_limit=0.5)
-    assert "of 0.5: looking for the best schedule" in capsys.readouterr().err
-
-
 ROADS = {("A", "B"): (1, 1), ("B", "A"): (1, 1)}
 
 
@@ -126,8 +155,8 @@ ROADS = {("A", "B"): (1, 1), ("B", "A"): (1, 1)}
         (lambda: pl.Trip(1, ("A", "B"), waiting_cost=-1), "waiting_cost"),
         (lambda: pl.NetworkGame({("A", "B"): (1, 1.5)}, []), "travel time"),
         (lambda: pl.NetworkGame(ROADS, []), "at least one trip"),
-        (lambda: pl.NetworkGame(ROADS, [pl.Trip(1, ("A", "B"))] * 2001), "up to 2,000"),
-        (lambda: pl.NetworkGame(ROADS, [pl.Trip(1, ("A", "B"), slack=10**9)]), "limit is 200,000"),
+        (lambda: pl.NetworkGame(ROADS, [pl.Trip(1, ("A", "B"))] * 10_001), "up to 10,000"),
+        (lambda: pl.NetworkGame(ROADS, [pl.Trip(1, ("A", "B"), slack=10**9)]), "limit is 1,000,000"),
         (lambda: pl.best_schedule(busy(5), time_limit=0), "time_limit"),
         (lambda: pl.stable_payoffs(greedy_schedule(busy(200)), "exact"), "takes 60 trucks"),
     ],
