@@ -1,32 +1,87 @@
-"""Schedules on seeded networks, beside greedy and beside the plain integer program."""
+"""Schedules and prices on seeded networks, against their goals. Each solve runs in a new process."""
 
 from bisect import bisect
-from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
-from itertools import accumulate, count, pairwise, product
-from math import dist, inf
+from heapq import heappop, heappush
+from itertools import accumulate, product
+from math import dist
 from multiprocessing import get_context
 from random import Random
+from statistics import fmean
 from timeit import default_timer
+from typing import NamedTuple
 
 import platoon as pl
 from platoon.network import greedy_schedule
-from platoon.solver import minimise_whole
+from platoon.network.clock import Clock
+from platoon.network.prices import certify
+from platoon.network.program import Program
+from platoon.network.search import first_order
+from platoon.network.slots import Options
 
 from .scale import peak_memory
 
-CASES = [(300, 0.015), (1000, 0.03)]  # trucks, and the gap to certify
-SIDE, SEEDS, PLAIN_SECONDS = 5, (1, 2), 120
+SEEDS = range(1, 6)
+SAVINGS = 0.048, 0.07, 0.07
+LIKE_GAP = 0.04  # at which 10,000 trips are compared with 1,000
+PRICE_STEPS = 256
 
 
-def network(side, trucks, seed):
-    """Hubs scattered about a square grid, 80 km apart, with roads to their neighbours. A tick is 20 km.
+def city(seed, trucks=1000):
+    """18 × 18 crossings, about a km apart. Every sixth street is fast, so that quickest routes share it.
+
+    Trips run between 38 zones, a few of them busy, and are ready within 60 ticks. The slack is 3.
+    """
+    random, crossings, roads = Random(seed), list(product(range(18), repeat=2)), {}
+    for x, y in crossings:
+        for there, street in ((x + 1, y), y), ((x, y + 1), x):
+            if there in crossings:
+                block = random.randint(6, 18) / 10, 1 if street % 6 == 2 else random.choice([2, 3])
+                roads[(x, y), there] = roads[there, (x, y)] = block
+    zones, trips = random.sample(crossings, 38), []
+    routes = {zone: quickest_routes(roads, zone) for zone in zones}
+    while len(trips) < trucks:
+        origin, destination = random.choices(zones, [1 / rank for rank in range(2, 40)], k=2)
+        if origin != destination:
+            trips.append(
+                pl.Trip(random.choice(SAVINGS), routes[origin][destination], random.randrange(60), 3, 0.1)
+            )
+    return pl.NetworkGame(roads, trips)
+
+
+def quickest_routes(roads, origin):
+    found, frontier = {}, [(0, (origin,))]
+    while frontier:
+        ticks, route = heappop(frontier)
+        if (here := route[-1]) not in found:
+            found[here], (x, y) = route, here
+            for there in (x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1):
+                if (here, there) in roads:
+                    heappush(frontier, (ticks + roads[here, there][1], (*route, there)))
+    return found
+
+
+def motorway(seed, trucks=25):
+    """37 sections of 5 to 30 km, in ticks of a minute. Each FPT drives at least 14, with a slack of 30."""
+    random, roads, trips = Random(seed), {}, []
+    for junction in range(37):
+        km = random.randint(5, 30)
+        roads[junction, junction + 1] = km, round(0.75 * km)
+    for _ in range(trucks):
+        joins = random.randint(0, 13)
+        leaves = random.randint(joins + 14, 37)
+        trips.append(pl.Trip(0.07, range(joins, leaves + 1), random.randrange(60), 30, 0.1))
+    return pl.NetworkGame(roads, trips)
+
+
+def region(seed, trucks=1000):
+    """25 hubs scattered about a square grid, 80 km apart, with roads to their neighbours. A tick is 20 km.
 
     Trips take the shortest route between two hubs, drawn by the product of their sizes, and are ready
     within 16 ticks. A third are ETs. The cap is 4, the slack 3 and the waiting cost 2.
     """
     draw = Random(seed).random
-    hubs = list(product(range(side), repeat=2))
+    hubs = list(product(range(5), repeat=2))
     place = {hub: [80 * (k + 0.6 * draw()) for k in hub] for hub in hubs}
     km = {(a, b): round(dist(place[a], place[b])) for a in hubs for b in hubs if dist(a, b) == 1}
     best = {(a, a): (0, (a,)) for a in hubs} | {road: (length, road) for road, length in km.items()}
@@ -50,66 +105,104 @@ def network(side, trucks, seed):
     return pl.NetworkGame({road: (length, round(length / 20)) for road, length in km.items()}, trips, 4)
 
 
-def ours(trucks, seed, gap):
-    game, start = network(SIDE, trucks, seed), default_timer()
-    schedule = pl.best_schedule(game, time_limit=30, gap=gap)
-    scheduled = default_timer() - start
-    deal = pl.stable_payoffs(schedule)
-    paid = default_timer() - start
-    totals = schedule.bound, schedule.benefit + deal.subsidy, greedy_schedule(game).benefit
-    return scheduled, paid, peak_memory(), *(float(x / schedule.benefit) for x in totals)
+class Run(NamedTuple):
+    gap: float
+    subsidy: float
+    greedy_loss: float
+    seconds: float
+    paying_seconds: float
+    memory: float
 
 
-def plain(trucks, seed, gap):
-    """Notebook 15's program, handed whole to the solver: the time, and the gap that is left."""
-    game, start = network(SIDE, trucks, seed), default_timer()
-    costs, whole, rows, slots, numbers = [], [], [], defaultdict(list), count()
+def solve(shape, seed, trucks, gap=0):
+    game, start = shape(seed, trucks), default_timer()
+    schedule = pl.best_schedule(game, gap=gap)
+    scheduled = default_timer()
+    deal = pl.stable_payoffs(schedule, "prices")
+    paid, memory, benefit = default_timer(), peak_memory(), schedule.benefit
+    amounts = schedule.bound - benefit, deal.subsidy, benefit - greedy_schedule(game).benefit
+    return Run(*(float(amount / benefit) for amount in amounts), scheduled - start, paid - scheduled, memory)
 
-    def unknown(cost, is_whole):
-        costs.append(cost)
-        whole.append(is_whole)
-        return next(numbers)
 
-    def equal(terms, side):
-        rows.extend([(terms, side), ({k: -a for k, a in terms.items()}, -side)])
+def price_city():
+    """A verified bound, and the time from the game to it: ours, then HiGHS's on two forms of the LP."""
+    game = city(1)
+    first_order(Program(Options(motorway(1, 2)._journeys, 4))).program.relax(1)  # nobody pays for imports
 
-    for trip in game.trips:
-        tick, enters, delays = trip.ready, [], range(trip.slack + 1)
-        for road in trip.roads:
-            enters.append([unknown(trip.waiting_cost * d * (road == trip.roads[-1]), True) for d in delays])
-            equal(dict.fromkeys(enters[-1], 1), 1)
-            for d in delays:
-                slots[road, tick + d].append((enters[-1][d], trip.saving * game.roads[road][0]))
-            tick += game.roads[road][1]
-        for (one, following), d in product(pairwise(enters), delays[1:]):
-            rows.append((dict.fromkeys(following[:d], 1) | dict.fromkeys(one[:d], -1), 0))
-    for options in (options for options in slots.values() if len(options) > 1):
-        platoons = unknown(0, True)
-        roles = [(s, unknown(0, False), unknown(-gain, False)) for s, gain in options]
-        for s, lead, follow in roles:
-            equal({lead: 1, follow: 1, s: -1}, 0)
-            rows.append(({lead: 1, follow: 1, platoons: -1}, 0))
-        equal({lead: 1 for _, lead, _ in roles} | {platoons: -1}, 0)
-        rows.append(({follow: 1 for *_, follow in roles} | {platoons: 1 - game.max_size}, 0))
-    found = minimise_whole(costs, rows, [(0, None)] * len(costs), whole, PLAIN_SECONDS, gap)
-    cost = sum(float(c) * x for c, x in zip(costs, found.x, strict=True)) if found.x else 0
-    return default_timer() - start, found.bound / cost - 1 if cost < 0 and found.bound else inf
+    def first_order_guess(program):
+        relaxation = first_order(program)
+        relaxation.run(PRICE_STEPS, Clock(600, ""))
+        return relaxation.guess()
+
+    def timed(reduce, guess):
+        start, bound = default_timer(), 0
+        for part in game._parts(game._journeys) if reduce else [game._journeys]:
+            options = Options(part, game.max_size)
+            bound += certify(options, guess(Program(options))).bound
+        return bound, default_timer() - start
+
+    def highs_guess(program):
+        return program.relax(None)
+
+    return timed(True, first_order_guess), timed(False, highs_guess), timed(True, highs_guess)
+
+
+def gaps(runs):
+    each = ", ".join(f"{run.gap:.1%}" for run in runs)
+    subsidy, loss = fmean(run.subsidy for run in runs), fmean(run.greedy_loss for run in runs)
+    return f"{fmean(run.gap for run in runs):.1%} ({each}); subsidy {subsidy:.1%}; greedy loses {loss:.0%}"
 
 
 def report():
-    yield "Trucks", "Seed", "Gap", "Subsidy", "Greedy loses", "Time", "Memory", "Plain program", "÷ plain"
+    def row(work, goal, measured, met):
+        return work, goal, measured, "yes" if met else "NO"
+
+    yield "Work", "Goal", "Measured", "Met"
     with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
-        for (trucks, gap), seed in product(CASES, SEEDS):
-            scheduled, paid, memory, bound, total, greedy = pool.submit(ours, trucks, seed, gap).result()
-            seconds, left = pool.submit(plain, trucks, seed, gap).result()
-            stopped = left > gap + 1e-6
-            yield (
-                f"{trucks:,}",
-                str(seed),
-                *(f"{share:.1%}" for share in (bound - 1, total - 1, 1 - greedy)),
-                f"{scheduled:.1f} + {paid - scheduled:.1f} s",
-                f"{memory:.0f} MB",
-                f"{seconds:.1f} s"
-                + (f", stopped at {left:.1%}" if left < inf else ", no schedule") * stopped,
-                f"{'under ' * stopped}{paid / seconds:.2f}",
+
+        def alone(function, *arguments):
+            return pool.submit(function, *arguments).result()
+
+        everything = []
+        for shape, trucks, seeds, goal in (
+            (city, 1000, SEEDS, 0.04),
+            (motorway, 25, SEEDS, 0.04),
+            (region, 1000, (1, 2), 0.03),
+        ):
+            everything += (runs := [alone(solve, shape, seed, trucks) for seed in seeds])
+            met = fmean(run.gap for run in runs) <= goal
+            yield row(
+                f"The {shape.__name__}, {trucks:,} trips", f"Mean gap at most {goal:.0%}", gaps(runs), met
             )
+
+        (bound, seconds), (optimum, whole), (_, reduced) = alone(price_city)
+        yield row(
+            "Prices for the city",
+            "Within 1% of the LP, in 1/20 of HiGHS's time",
+            f"{bound / optimum - 1:.1%} above it in {seconds:.2f} s. "
+            f"HiGHS takes {whole / seconds:.0f} times as long, "
+            f"or {reduced / seconds:.0f} times once the game is made smaller",
+            bound <= 1.01 * optimum and seconds <= whole / 20,
+        )
+
+        few, many = (alone(solve, city, 1, trucks, LIKE_GAP) for trucks in (1000, 10_000))
+        slower, larger = many.seconds / few.seconds, many.memory / few.memory
+        yield row(
+            f"The city, 10,000 trips against 1,000, with `gap={LIKE_GAP}`",
+            "At most 15 times the time and memory",
+            f"Gap {many.gap:.1%} against {few.gap:.1%}; {many.seconds:.1f} s, or {slower:.1f} times; "
+            f"{many.memory:.0f} MB, or {larger:.1f} times",
+            many.gap <= max(LIKE_GAP, few.gap) and max(slower, larger) <= 15,
+        )
+
+        everything += few, many
+        share = max(run.paying_seconds / run.seconds for run in everything)
+        work = "`stable_payoffs` by prices, after each of those"
+        yield row(work, "At most 1/5 of the schedule's time", f"At most {share:.2f}", share <= 1 / 5)
+        memory = max(run.memory for run in everything)
+        yield row("Memory, in each of those", "At most 1 GB", f"At most {memory:.0f} MB", memory <= 1000)
+
+
+if __name__ == "__main__":
+    for cells in report():
+        print("|", " | ".join(cells), "|", flush=True)
