@@ -1,13 +1,13 @@
 """Trucks with fixed routes on a road network, as a coalitional game."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Container, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from math import gcd, isfinite
-from typing import Any
+from typing import TypeVar
 
 from ..exact import Number, exact, in_units, whole
 from ..games.table import TableGame
@@ -17,6 +17,8 @@ from .parts import parts
 from .search import Search, improve
 from .slots import Journey, Journeys, Leg, Road
 from .ticks import Rounding, WallClock
+
+Hub = TypeVar("Hub", bound=Hashable)
 
 MAX_TRUCKS = 10_000
 MAX_OPTIONS = 1_000_000
@@ -130,12 +132,12 @@ class NetworkGame:
 
     def __init__(
         self,
-        roads: Mapping[Any, tuple[Number, int]],
+        roads: Mapping[tuple[Hub, Hub], tuple[Number, int]],
         trips: Iterable[Trip],
         max_size: int = 4,
         *,
         names: Iterable[str] | None = None,
-        places: Mapping[Any, tuple[Number, Number]] | None = None,
+        places: Mapping[Hub, tuple[Number, Number]] | None = None,
     ) -> None:
         if not isinstance(roads, Mapping):
             raise ValueError(
@@ -222,13 +224,13 @@ def _names(names: Iterable[str] | None, count: int) -> tuple[str, ...]:
 
 
 def _places(
-    places: Mapping[Hashable, tuple[Number, Number]] | None, roads: Iterable[Road]
+    places: Mapping[Hub, tuple[Number, Number]] | None, roads: Iterable[tuple[Hub, Hub]]
 ) -> Mapping[Hashable, tuple[float, float]] | None:
     if places is None:
         return None
     if not isinstance(places, Mapping):
         raise ValueError(f"places must be {{hub: (x, y)}}, not a {type(places).__name__}")
-    checked = {}
+    checked: dict[Hashable, tuple[float, float]] = {}
     for hub in dict.fromkeys(hub for road in roads for hub in road):
         point = places.get(hub)
         if not isinstance(point, tuple | list) or len(point) != 2:
@@ -261,7 +263,7 @@ def _unrounded(length: Number) -> Number:
     return length
 
 
-def _trips(trips: Iterable[Trip], roads: Mapping[Road, object]) -> tuple[Trip, ...]:
+def _trips(trips: Iterable[Trip], roads: Container[Road]) -> tuple[Trip, ...]:
     if not isinstance(trips, Iterable):
         raise ValueError(f"trips must be a list of Trip, not a {type(trips).__name__}")
     checked = []
