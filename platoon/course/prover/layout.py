@@ -7,7 +7,7 @@ from string import ascii_lowercase
 import sympy as sp
 
 from .decision import Argument
-from .printing import Text, bold, indented, paragraph, say, separated, stated, width
+from .printing import Text, bold, indented, labelled, paragraph, say, separated, stated, width
 from .reading import declaration, symbols_of
 from .reasons import by_hand, certificate, given
 from .reasons.premises import Premise
@@ -53,9 +53,10 @@ def statement_lines(parts: Sequence[sp.Basic], hypotheses: Sequence[sp.Basic]) -
     if declared := declarations([*parts, *hypotheses]):
         lines.append(bold("For") + _SPACE + declared)
     if hypotheses:
-        lines += _listed("Given", [say("{} {}", p.name, stated(p.formula)) for p in given(hypotheses)])
-    letters = [f"{letter} ".lstrip() for letter in _letters(len(parts))]
-    claims = [say("{}{}", letter, stated(part)) for letter, part in zip(letters, parts, strict=True)]
+        lines += _listed("Given", [labelled(p.name, stated(p.formula)) for p in given(hypotheses)])
+    claims = [
+        labelled(letter, stated(part)) for letter, part in zip(_letters(len(parts)), parts, strict=True)
+    ]
     return lines + _listed("Then", claims)
 
 

@@ -14,7 +14,8 @@ from sympy.printing.str import StrPrinter
 
 from platoon.text import joined
 
-_LONGEST_PIECE = 32  # MathJax never breaks a formula, so a longer one is cut into several
+# MathJax never breaks a formula, so a long one is cut into pieces of about these many characters.
+_PIECE, _PIECE_IN_BRACKETS, _SHORTEST_ENTRY = 16, 27, 6
 _CONNECTIVES = {sp.And: "and", sp.Or: "or", sp.Implies: "implies", sp.Equivalent: "if and only if"}
 _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _COMMANDS = str.maketrans({"×": r"\times", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq"})
@@ -36,14 +37,21 @@ class Bracketed(sp.Dummy):  # type: ignore[misc]
     """A formula that sympy takes for a symbol, so that it stays whole and is printed in brackets."""
 
     inside: sp.Expr
-    times: sp.Expr
+    times: sp.Expr | None
 
 
-def bracketed(term: sp.Expr, sorted_as: str = "", times: sp.Expr = sp.S.One) -> sp.Expr:
-    """The term, kept whole inside a larger one. It takes the place of a symbol with that name."""
+def bracketed(term: sp.Expr, sorted_as: str = "", times: sp.Expr | None = None) -> sp.Expr:
+    """The term, kept whole inside a larger one, and perhaps with a factor written before it.
+
+    Among other terms it is put where a symbol called `sorted_as` would be.
+    """
     whole = Bracketed(sorted_as or "~")
     whole.inside, whole.times = term, times
     return whole
+
+
+def unbracketed(term: sp.Expr) -> sp.Expr:
+    return term.xreplace({whole: whole.inside for whole in term.atoms(Bracketed)})
 
 
 def say(template: str, *parts: Text | str | sp.Basic) -> Text:
@@ -92,6 +100,15 @@ def in_words(texts: Iterable[Text]) -> Text:
     return Text(joined(t.markdown for t in every), joined(t.plain for t in every))
 
 
+def labelled(label: str, text: Text) -> Text:
+    """The text after a label such as "(2)", from which the end of a line cannot part it."""
+    if not label:
+        return text
+    if text.markdown.startswith("$"):
+        return Text(rf"$\text{{{label}}}\ \ {text.markdown[1:]}", f"{label} {text.plain}")
+    return say("{} {}", label, text)
+
+
 def bold(words: str) -> Text:
     return Text(f"**{words}**", words)
 
@@ -113,7 +130,7 @@ def width(text: Text) -> int:
 
 def _width(markdown: str) -> int:
     def shrink(formula: re.Match[str]) -> str:
-        bare = re.sub(r"\\(left|right|frac)", "", re.sub(r"\\([lgn]eq|times)", "=", formula[0]))
+        bare = re.sub(r"\\(left|right|frac|text| )", "", re.sub(r"\\([lgn]eq|times)", "=", formula[0]))
         bare = re.sub(r"\\(?!max|min)[a-z]+", "x", bare)
         return re.sub(r"[-+=<>]", "+++", re.sub(r"[${}_^ ]", "", bare))
 
@@ -125,17 +142,33 @@ def _as_latex(formula: sp.Basic) -> str:
 
 
 def _wrappable(latex: str) -> str:
-    """LaTeX between dollar signs, cut after an operator where it is long."""
+    """LaTeX between dollar signs. Where it is long, it is cut after an operator or a long entry's comma."""
+    latex = re.sub(r"^\+", "{}+", re.sub(r"\\times$", r"\\times{}", latex))  # spaced as between two terms
     pieces, depth, start = [], 0, 0
     for token in re.finditer(r"\\left\b|\\right\b|\\begin|\\end|[{}]|( [-+=<>]| \\[lgn]eq|,) ", latex):
         depth += (token[0] in ("{", r"\left", r"\begin")) - (token[0] in ("}", r"\right", r"\end"))
         piece, rest = latex[start : token.end() - 1], latex[token.end() :]
+        if not token[1] or depth or _width(f"${rest}$") <= 4:
+            continue
         in_brackets = latex.count("(", 0, token.end()) > latex.count(")", 0, token.end())
-        enough = _LONGEST_PIECE * 3 // 4 if in_brackets and token[1] != "," else _LONGEST_PIECE // 2
-        if token[1] and not depth and _width(f"${piece}$") > enough and _width(f"${rest}$") > 4:
+        if token[1] == ",":
+            entry = re.split(r"[(,] ?", latex[: token.start()])[-1]
+            can_cut = _width(f"${entry}$") > _SHORTEST_ENTRY or entry.endswith(")")
+        else:
+            can_cut = _width(f"${piece}$") > (_PIECE_IN_BRACKETS if in_brackets else _PIECE)
+        if can_cut:
             pieces.append(piece if token[1] == "," else piece + "{}")
             start = token.end()
     return " ".join(f"${piece.strip()}$" for piece in [*pieces, latex[start:]])
+
+
+def _decimal_over(number: sp.Rational) -> tuple[str, int] | None:
+    """A fraction such as 76/375 as a decimal over a small whole number: 0.608 over 3."""
+    if number.q % 25 == 0:
+        for divisor in 3, 7, 9, 11:
+            if decimal := _decimal(abs(number) * divisor):
+                return decimal, divisor
+    return None
 
 
 def _decimal(number: sp.Expr) -> str | None:
@@ -156,18 +189,23 @@ def _terms_in_order(total: sp.Add) -> list[sp.Expr]:
 def _in_brackets(whole: Bracketed, show: Callable[[sp.Expr], str]) -> str:
     inside, times = whole.inside, whole.times
     is_bare = inside.is_Symbol or isinstance(inside, sp.floor | sp.ceiling | sp.Max | sp.Min)
-    if times == 1:
-        return show(inside) if is_bare else f"({show(inside)})"
-    front = f"({show(times)})" if times.is_Add else show(times)
-    is_bare = is_bare or (inside.is_Rational and inside >= 0)
-    return f"{front} × {show(inside)}" if is_bare else f"{front} × ({show(inside)})"
+    is_bare = is_bare or (times is not None and inside.is_Rational and inside >= 0)
+    shown = show(inside) if is_bare else f"({show(inside)})"
+    if times is None or times == 1:
+        return shown
+    return f"({show(times)}) × {shown}" if times.is_Add else f"{show(times)} × {shown}"
 
 
 class _Latex(LatexPrinter):  # type: ignore[misc]
     """Decimals as decimals, and none of the commands that GitHub refuses."""
 
     def _print_Rational(self, number: sp.Rational) -> str:
-        return _decimal(number) or str(super()._print_Rational(number))
+        if decimal := _decimal(number):
+            return decimal
+        if over := _decimal_over(number):
+            sign = "-" * (number.p < 0)
+            return rf"{sign}\frac{{{over[0]}}}{{{over[1]}}}"
+        return str(super()._print_Rational(number))
 
     def _print_Mul(self, product: sp.Mul) -> str:
         number, rest = product.as_coeff_Mul()
@@ -203,7 +241,12 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
 
 class _Plain(StrPrinter):  # type: ignore[misc]
     def _print_Rational(self, number: sp.Rational) -> str:
-        return _decimal(number) or str(super()._print_Rational(number))
+        if decimal := _decimal(number):
+            return decimal
+        if over := _decimal_over(number):
+            sign = "-" * (number.p < 0)
+            return f"{sign}{over[0]}/{over[1]}"
+        return str(super()._print_Rational(number))
 
     def _print_Mul(self, product: sp.Mul) -> str:
         number, rest = product.as_coeff_Mul()

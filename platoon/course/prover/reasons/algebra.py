@@ -5,7 +5,7 @@ from itertools import combinations, islice
 
 import sympy as sp
 
-from ..printing import Text, bracketed, in_words, indented, say, separated, width
+from ..printing import Text, bracketed, in_words, indented, say, separated, unbracketed, width
 from .premises import Premise, replaced
 
 _LONGEST_LINE = 130  # in characters on the page
@@ -59,12 +59,8 @@ def _substitution(claim: sp.Eq, equations: Sequence[Premise], solving: bool) -> 
         values: dict[sp.Expr, sp.Expr] = {}
         for premise in list(waiting):
             name, value = _named(premise.formula, sp.Tuple(left[-1], right[-1]), solving)
-            comes_back = (
-                any(other.formula.rhs.has(name) for other in waiting if other is not premise)
-                if name
-                else False
-            )
-            if name is not None and name not in values and not comes_back:
+            others = [other.formula.rhs for other in waiting if other is not premise]
+            if name is not None and name not in values and not sp.Tuple(*others).has(name):
                 values[name] = value
                 waiting.remove(premise)
                 if {name, value} != set(premise.formula.args):
@@ -118,7 +114,9 @@ def _worked_out(term: sp.Expr) -> sp.Expr:
 def _worked(forms: list[sp.Expr]) -> list[Text]:
     """The lines that take one side from its first form to its simplest, if it is not that already."""
     last = forms[-1]
-    pieces = [multiplied_out(term) for term in sp.Add.make_args(last)]
+    written = forms[-2] if len(forms) > 1 else last  # in `last`, sympy may have collected terms already
+    in_order = sorted(written.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+    pieces = [multiplied_out(unbracketed(term)) for term in in_order]
     terms = [term for piece in pieces for term in piece.as_ordered_terms()]
     simplest = _worked_out(last)
     uncollected = [sp.Add(*terms, evaluate=False)] * (len(terms) > len(sp.Add.make_args(simplest)))

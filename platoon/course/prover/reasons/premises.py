@@ -27,7 +27,10 @@ class Premise:
 
     @property
     def citation(self) -> Text:
-        return say(self.name) if self.is_numbered else stated(self.formula)
+        if self.is_numbered:
+            return say(self.name)
+        is_bound = self.source == "definition" and not self.formula.rhs.is_number
+        return say("{} ({})", stated(self.formula), self.name) if is_bound else stated(self.formula)
 
 
 def given(hypotheses: Sequence[sp.Basic]) -> list[Premise]:
@@ -44,9 +47,9 @@ def signs(formulas: Sequence[sp.Basic]) -> Iterator[Premise]:
             sp.Le: symbol.is_nonpositive,
         }
         if kind := next((kind for kind, holds in tests.items() if holds), None):
-            yield Premise(relation(kind, symbol, 0), "declared", "sign")
+            yield Premise(relation(kind, symbol, 0), "as declared", "sign")
         if symbol.is_positive and symbol.is_integer:
-            yield Premise(relation(sp.Ge, symbol, 1), "declared", "definition")
+            yield Premise(relation(sp.Ge, symbol, 1), "as declared", "definition")
 
 
 def definitions(formulas: Sequence[sp.Basic]) -> Iterator[Premise]:
@@ -54,6 +57,15 @@ def definitions(formulas: Sequence[sp.Basic]) -> Iterator[Premise]:
     for term in inside_out(formulas):
         for name, kind, bound in _bounds(term):
             yield Premise(relation(kind, term, bound), name, "definition")
+
+
+def named_bounds(premises: Sequence[Premise]) -> Iterator[Premise]:
+    """The same bounds on a symbol that a premise, such as P = ceiling(N/M), makes a name for such a term."""
+    for premise in premises:
+        if isinstance(premise.formula, sp.Eq) and premise.is_numbered:
+            for symbol, term in premise.formula.args, premise.formula.args[::-1]:
+                for name, kind, bound in _bounds(term) if symbol.is_Symbol else []:
+                    yield Premise(relation(kind, symbol, bound), f"{name} in {premise.name}", "definition")
 
 
 def _bounds(term: sp.Basic) -> list[tuple[str, type, sp.Expr]]:

@@ -103,7 +103,13 @@ class _Search:
         return lines and [say("Suppose instead that {}.", in_words(map(stated, denials))), *lines]
 
     def _impossible(self, premises: list[Premise], splits: int) -> Lines | None:
-        if found := SumFinder(sp.true, premises, self.budget).contradict():
+        finder = SumFinder(sp.true, premises, self.budget)
+        if clash := finder.indivisible():
+            equations, combined, divisor = clash
+            cited = in_words(premise.citation for premise in equations)
+            ending = f"The left side is a multiple of {divisor}, and the right is not."
+            return [say("By {}, ${}$. {}", cited, combined, ending)]
+        if found := finder.contradict():
             return sum_lines(found, None)
         return self._cases(sp.false, premises, splits)
 

@@ -10,6 +10,14 @@ from .algebra import multiplied_out
 from .premises import Premise
 from .weighted_sums import Row, WeightedSum, gap_of, is_strict
 
+_ALWAYS = {
+    "a maximum": "A maximum is at least each entry",
+    "a minimum": "A minimum is at most each entry",
+    "rounding up": "Rounding up adds at least 0 and less than 1",
+    "rounding down": "Rounding down takes off at least 0 and less than 1",
+    "a square": "A square is never negative",
+}
+
 
 def sum_lines(found: WeightedSum, claim: sp.Rel | None) -> list[Text]:
     """The lines that lead to the claim. With no claim, they lead to something false."""
@@ -124,15 +132,6 @@ def _in_one_line(found: WeightedSum, claim: sp.Rel) -> Text | None:
     return say("{} is ${}$, which is {}{}.", difference, row.weight * gap, sign, because)
 
 
-_ALWAYS = {
-    "a maximum": "A maximum is at least each entry",
-    "a minimum": "A minimum is at most each entry",
-    "rounding up": "Rounding up adds at least 0 and less than 1",
-    "rounding down": "Rounding down takes off at least 0 and less than 1",
-    "a square": "A square is never negative",
-}
-
-
 def _that(premise: Premise) -> Text:
     return say("the case's condition {}", premise.citation) if premise.source == "case" else premise.citation
 
@@ -176,7 +175,7 @@ def _row_line(row: Row, weighted: sp.Rel, points_up: bool) -> Text:
     elif premise.is_numbered:
         label = say("${} ×$ {}", _factor(weight), premise.name)
     else:
-        label = say("${} ×$ ({}, {})", _factor(weight), premise.name, stated(premise.formula))
+        label = say("${} × ({})$, {}", _factor(weight), premise.formula, premise.name)
     line = label + Text(":&ensp;", ":  ") + stated(weighted)
     if row.signed_by:
         cited = in_words(other.citation for other in row.signed_by)

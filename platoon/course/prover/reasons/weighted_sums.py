@@ -11,10 +11,12 @@ from ..positivstellensatz import Certificate, Fact, System, degree
 from ..reading import relation
 from ..translation import Translation
 from .algebra import multiplied_out
-from .premises import INEQUALITIES, Premise, balanced, definitions, signs
+from .premises import INEQUALITIES, Premise, balanced, definitions, named_bounds, signs
 
 _MOST_ROWS, _MOST_PLAIN_ROWS = 5, 12  # a plain row is a hypothesis times a number or one symbol
 _MOST_OPERATIONS = 6  # in one weight
+_MOST_EQUATIONS = 3  # that are combined in one line
+_EXTREMES = ("a maximum", "a minimum")
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class SumFinder:
         self.translation = Translation(claim, formulas, budget)
         self.origins: dict[Fact, tuple[Premise, sp.Expr]] = {}  # the premise's gap is this times the fact
         self.given = self._facts([*signs([claim, *formulas]), *premises])
-        self.defined = self._facts(list(definitions([claim, *formulas])))
+        self.defined = self._facts([*named_bounds(premises), *definitions([claim, *formulas])])
         self.rounded = self._facts(list(self._rounded_premises()))
 
     def reach(self, claim: sp.Rel, most_factors: int = 2) -> WeightedSum | None:
@@ -82,6 +84,21 @@ class SumFinder:
         equations = [fact for fact in self.given if fact.sign == "= 0"]
         sums = [self._sum(equations, 1, relation(kind, *claim.args), sp.S.One) for kind in (sp.Le, sp.Ge)]
         return replace(sums[0], goal=claim) if sums[0] and sums[1] else None
+
+    def indivisible(self) -> tuple[list[Premise], sp.Eq, int] | None:
+        """Equations that make a multiple of some whole number equal to a number that is not one."""
+        equations = [fact for fact in self.given if fact.sign == "= 0"]
+        if len(equations) > _MOST_EQUATIONS:
+            return None
+        for rule in System(self.translation.ring, equations, self.translation.budget).rules:
+            rounded = self.translation.tighten(Fact(rule.equation, "= 0"))
+            if rounded.polynomial.is_ground and not rule.equation.is_ground:
+                polynomial = rule.equation.clear_denoms()[1]
+                constant = polynomial.coeff(1)
+                multiples = (polynomial - constant) * (-1 if constant > 0 else 1)
+                equation = relation(sp.Eq, self.translation.expression(multiples), abs(int(constant)))
+                return [self.origins[fact][0] for fact in equations], equation, int(multiples.content())
+        return None
 
     def _attempts(self, most_factors: int) -> Iterator[tuple[int, list[Fact]]]:
         """How many facts to multiply together, and which to use: the plainest means first."""
@@ -174,12 +191,12 @@ class SumFinder:
         if slack and not scale.is_number:  # what is spare is a positive term, and so a row of its own
             spare = Premise(relation(sp.Gt, slack * scale, 0), "positive", "sign")
             rows[spare], slack = Row(spare, sp.S.One, is_strict=True), sp.S.Zero
-        in_order = sorted(rows.values(), key=lambda row: _place(row.premise))
+        in_order = sorted(_with_signs_together(list(rows.values())), key=lambda row: _place(row.premise))
         return WeightedSum(goal, tuple(in_order), slack * scale)
 
     def _row(self, facts: tuple[Fact, ...], weight: sp.Expr) -> Row:
-        """A product of facts, as the weightiest of them times the others."""
-        *others, main = sorted(facts, key=lambda f: (f.source != "declaration", len(f.polynomial)))
+        """A product of facts, as the most prominent of them times the others."""
+        *others, main = sorted(facts, key=_prominence)
         premise, scale = self._origin(main)
         signed_by = [self._origin(fact)[0] for fact in others]
         for fact in others:
@@ -192,6 +209,23 @@ class SumFinder:
             square = sp.factor(self.translation.expression(fact.polynomial))
             return Premise(relation(sp.Ge, square, 0), "a square", "definition"), sp.S.One
         return self.origins[fact]
+
+
+def _with_signs_together(rows: list[Row]) -> list[Row]:
+    """The rows, with all that need only the symbols' declared signs made into one."""
+    plain = [row for row in rows if row.premise.source == "sign" and not row.signed_by]
+    if len(plain) < 2:
+        return rows
+    total = sp.Add(*(row.weight * gap_of(row.premise.formula) for row in plain))
+    is_positive = any(row.is_strict for row in plain)
+    premise = Premise(relation(sp.Gt if is_positive else sp.Ge, total, 0), "as declared", "sign")
+    return [*(row for row in rows if row not in plain), Row(premise, sp.S.One, is_positive)]
+
+
+def _prominence(fact: Fact) -> tuple[bool, int, bool]:
+    """Of x <= y and t <= 1, a reader takes the first for the inequality and 1 - t for its weight."""
+    unknowns = sum(power > 0 for power in fact.polynomial.degrees())
+    return fact.source != "declaration", unknowns, not fact.polynomial.coeff(1)
 
 
 def _length(certificate: Certificate) -> int:
@@ -216,6 +250,3 @@ def _is_short(found: WeightedSum) -> bool:
     entries = [row for row in found.rows if row.premise.name in _EXTREMES and len(of_one_term) == 1]
     is_plain = len(plain) + len(entries) == len(found.rows)
     return len(found.rows) <= (_MOST_PLAIN_ROWS if is_plain else _MOST_ROWS)
-
-
-_EXTREMES = ("a maximum", "a minimum")
