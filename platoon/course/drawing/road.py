@@ -196,7 +196,22 @@ def cut_short(formation: Formation) -> str:
 
 
 def convoys(shown: Formation | Allocation) -> Picture:
-    """A formation on the road. An allocation adds each truck's payoff and rings a blocking coalition."""
+    """A formation on the road.
+
+    Parameters
+    ----------
+    shown : a Formation, or an Allocation, which adds each truck's payoff and boxes a blocking coalition
+
+    Returns
+    -------
+    A picture of the first 12 platoons, and the first 10 trucks of each.
+
+    Example
+    -------
+    >>> from platoon import PlatoonGame, optimal_formation
+    >>> convoys(optimal_formation(PlatoonGame(Fleet.mixed(3, 6), max_size=4))).caption
+    '9 trucks in 3 platoons earn $0.42/km.'
+    """
     if not isinstance(shown, Formation | Allocation):
         raise ValueError(f"convoys draws a Formation or an Allocation, not {shorten(repr(shown), 60)}")
     formation = shown.formation if isinstance(shown, Allocation) else shown

@@ -43,7 +43,24 @@ class Table:
 def table(
     headings: Sequence[object], rows: Iterable[Sequence[object]], digits: int | Sequence[int] = 4
 ) -> Table:
-    """A table whose fractions and floats have `digits` decimals: one number, or one for each column."""
+    """Rows of results as a table.
+
+    Parameters
+    ----------
+    headings : one for each column
+    rows : the first 40 are shown
+    digits : the decimals of fractions and floats: one number, or one for each column
+
+    Returns
+    -------
+    A table that a notebook displays.
+
+    Example
+    -------
+    >>> table(["cap", "radius"], [(4, 0.016)], digits=3)
+    cap radius
+      4  0.016
+    """
     listed = list(rows)
     places = [digits] * len(headings) if isinstance(digits, int) else digits
     cells = [tuple(_cell(*pair) for pair in zip(row, places, strict=True)) for row in listed[:MOST_ROWS]]

@@ -14,6 +14,7 @@ from . import svg
 from .road import truck
 
 MOST_TRUCKS, MOST_ROWS, ROW = 24, len(ascii_letters), 38
+FILLS = svg.PALE_GREEN, "#E2C2ED", svg.PALE_ORANGE, svg.PALE_BLUE, svg.PALE_RED, svg.PALE
 Rows = Mapping[Iterable[int], Number] | Iterable[tuple[Iterable[int], Number]]
 
 
@@ -29,9 +30,24 @@ class _Turn:
 def timetable(game: PlatoonGame, rows: Rows) -> svg.Picture:
     """A bar for each of up to 24 trucks, made of the weights of the coalitions that it is in.
 
-    `rows` is {coalition: weight} or a list of such pairs, 52 at most. The lowest saver leads, and among
-    equals the first listed. The bars are stacked shares, not a clock: weights cannot always be laid out
-    in time.
+    The lowest saver leads, and among equals the first listed. The bars are stacked shares, not a clock:
+    weights cannot always be laid out in time.
+
+    Parameters
+    ----------
+    game : a PlatoonGame
+    rows : {coalition: weight} or a list of such pairs, 52 at most
+
+    Returns
+    -------
+    A picture.
+
+    Example
+    -------
+    >>> from platoon import Fleet
+    >>> game = PlatoonGame(Fleet.mixed(0, 3), max_size=3)
+    >>> timetable(game, {(1, 2): 0.5, (2, 3): 0.5, (1, 3): 0.5}).caption[:38]
+    '3 platoons with a total weight of 3/2.'
     """
     turns, fleet = _turns(game, rows), game.fleet
     covers = {i: sum(turn.weight for turn in turns if i in turn.trucks) for i in fleet.numbers}
@@ -46,7 +62,7 @@ def timetable(game: PlatoonGame, rows: Rows) -> svg.Picture:
 
     def chart(width: float, height: float) -> str:
         whole = (width - 84) / float(max(1, *covers.values()))
-        drawn = [svg.text(68, 22, "A truck's platoons. It leads in the dark ones.", 14, fill=svg.GREY)]
+        drawn = [svg.text(68, 22, "A truck's platoons. It leads in the boxed ones.", 14, fill=svg.GREY)]
         for i in fleet.numbers:
             x, y = 68.0, 32 + ROW * (i - 1)
             drawn += [
@@ -98,11 +114,7 @@ def _turns(game: PlatoonGame, rows: Rows) -> list[_Turn]:
                 f"a row needs some trucks and a positive weight, not {trucks} and {amount(weight)}"
             )
         leader = min(trucks, key=lambda i: game.fleet.savings[i - 1])
-        turns.append(
-            _Turn(
-                ascii_letters[k].swapcase(), trucks, leader, weight, f"hsl({(150 + 137 * k) % 360},55%,84%)"
-            )
-        )
+        turns.append(_Turn(ascii_letters[k].swapcase(), trucks, leader, weight, FILLS[k % len(FILLS)]))
     return turns
 
 
@@ -111,8 +123,9 @@ def _block(turn: _Turn, leads: bool, x: float, y: float, width: float) -> str:
     words = names if 7.5 * len(names) < width else turn.letter if width > 11 else ""
     block = svg.rect(x, y, width, 32, turn.colour, stroke="white")
     if leads:
-        block += svg.rect(x, y, width, 26, svg.INK, stroke="white")
-    return block + svg.text(x + width / 2, y + 19, words, 14, "middle", "white" if leads else svg.INK)
+        block += svg.rect(x + 2, y + 2, max(0, width - 4), 28, "none", stroke=svg.INK, stroke_width=3)
+    weight = "bold" if leads else "normal"
+    return block + svg.text(x + width / 2, y + 21, words, 14, "middle", font_weight=weight)
 
 
 def _share(weight: Fraction) -> str:
