@@ -25,7 +25,17 @@ Rows = dict[Mix, Fraction]
 
 
 def plane() -> Explorer:
-    """Find a point that meets the budget (14a) and every row (14b), with ε as small as it can be."""
+    """Find a point that meets the budget (14a) and every row (14b), with ε as small as it can be.
+
+    Returns
+    -------
+    The explorer of notebook 07.
+
+    Example
+    -------
+    >>> plane().frame()["caption"][:56]
+    'At ε = 0, the point (0.016, 0.062) is on the budget line'
+    """
     return Explorer(
         draw,
         _adjust,
@@ -103,7 +113,7 @@ def draw(epsilon: float, cap: int, point: list[int]) -> svg.Picture:
     return svg.panels(
         caption,
         svg.Panel(partial(_plane, (x, y), rows, broken, line, found), 480),
-        svg.Panel(partial(_account, goal, won, spending, bool(over), len(rows), broken), 280, 230),
+        svg.Panel(partial(_account, goal, won, spending, bool(over), len(rows), broken), 280, 250),
     )
 
 
@@ -126,6 +136,7 @@ def _plane(
         drawn.append(svg.line((axes.at(*p) for p in edge), *look))
     drawn.append(svg.line((axes.at(*p) for p in line), svg.INK, 2, stroke_dasharray="7 4"))
     drawn.append(svg.line((axes.at(*p) for p in found), svg.GREEN, 7, stroke_linecap="round"))
+    drawn.append(_line_labels(axes, rows, broken, line, point))
     backdrop = parts.hit_area(axes.left, axes.top, axes.width, axes.height) + axes.inside("".join(drawn))
     handle = parts.handle(
         "point",
@@ -137,6 +148,28 @@ def _plane(
     )
     frame = axes.frame("Each ET's payoff ($/km)", "Each FPT's payoff ($/km)")
     return frame + parts.backdrop("point", backdrop) + handle
+
+
+def _line_labels(axes: Axes, rows: Rows, broken: Rows, budget_line: list[Exact], point: Exact) -> str:
+    """Each line's mix, at the first place along it that is clear of the point and of the other labels."""
+    lines = [("budget", (3, 6), 6 * budget_line[0][1], svg.INK)]
+    for mix in sorted(rows, key=lambda mix: (mix not in broken, -sum(mix))):
+        lines.append((f"{mix[0]}+{mix[1]}", mix, rows[mix], svg.RED if mix in broken else svg.GREY))
+    left, right, low, high = (Fraction(n, SCALE) for n in (*XS, *YS))
+    window = [(left, low), (right, low), (right, high), (left, high)]
+    taken, drawn = [axes.at(*point)], []
+    for words, (e, f), least, colour in lines:
+        ends = [axes.at(*end) for end in cut(cut(window, e, f, least), -e, -f, -least)]
+        if len(ends) < 2:
+            continue
+        (x0, y0), (x1, y1) = min(ends), max(ends)
+        for share in 0.88, 0.12, 0.72, 0.28, 0.5:
+            x, y = max(axes.left + 16, x0 + share * (x1 - x0)), y0 + share * (y1 - y0)
+            if all(abs(x - u) > 38 or abs(y - v) > 17 for u, v in taken):
+                taken.append((x, y))
+                drawn.append(svg.label(x, y + 5, words, 14, "middle", colour, halo=True))
+                break
+    return "".join(drawn)
 
 
 def _account(
@@ -155,7 +188,9 @@ def _account(
             fill=svg.RED if broken else svg.GREEN,
         ),
     ]
-    worst, room = sorted(broken, key=broken.__getitem__, reverse=True), int((height - 110) / 23)
+    drawn.append(svg.text(14, height - 10, "The line 1+3 is for 1 ET and 3 FPTs.", 14, fill=svg.GREY))
+    worst = sorted(broken, key=broken.__getitem__, reverse=True)
+    room = int((height - 125) / 23)
     shown = worst if len(worst) <= room else worst[: room - 1]
     for k, (e, f) in enumerate(shown):
         drawn.append(svg.text(14, 118 + 23 * k, f"{e} ET + {f} FPT"))
