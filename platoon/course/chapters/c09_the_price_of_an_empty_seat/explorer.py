@@ -46,7 +46,17 @@ class Board:
 
 
 def empty_seats() -> Explorer:
-    """Weights under which no truck is covered more than once prove a lower bound on the radius."""
+    """Weights under which no truck is covered more than once prove a lower bound on the radius.
+
+    Returns
+    -------
+    The explorer of notebook 09.
+
+    Example
+    -------
+    >>> empty_seats().frame()["caption"][:31]
+    'These weights give a bound of 0'
+    """
     cap = cap_control(least=3)
     cap.value = 3
     return Explorer(
@@ -158,7 +168,7 @@ def _weights(board: Board, weights: list[int], width: float, height: float) -> s
         for k, group in enumerate(board.groups.values()):
             if mix[k]:
                 colour, ink = (
-                    (svg.BLUE, "white") if kinds[group[0] - 1] == "electric" else (svg.ORANGE, svg.INK)
+                    (svg.BLUE, "white") if kinds[group[0] - 1] == "electric" else (svg.ORANGE, svg.BLACK)
                 )
                 drawn.append(svg.rect(x - 14, _row(k, rows, height) - 10, 28, 20, colour, rx=5))
                 words = f"×{mix[k]}" if by_mix else group[0]
