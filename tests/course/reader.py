@@ -40,9 +40,13 @@ def solution_code(cell):
 
 @cache
 def _names_at_each_stub(path):
+    return names_at_each_stub(cells(path), path.parent)
+
+
+def names_at_each_stub(every, folder):
     names, found = {}, {}
-    with chdir(path.parent), redirect_stdout(StringIO()):
-        for cell in cells(path):
+    with chdir(folder), redirect_stdout(StringIO()):
+        for cell in every:
             if number := stub_number(cell):
                 found[number] = dict(names)
             elif cell.cell_type == "code" and not {"slow", "explorer"} & {*cell.metadata.get("tags", [])}:
@@ -64,10 +68,10 @@ def answer_in(number, source):
     return given[-1]
 
 
-def reply_to_cell(number, source):
+def reply_to_cell(number, source, names=None):
     """What is printed when this is run in place of an exercise's stub, a refused proof included."""
     path = notebook_of(number)
-    names = dict(_names_at_each_stub(path)[number])
+    names = dict(names or _names_at_each_stub(path)[number])
     with chdir(path.parent), redirect_stdout(StringIO()) as printed:
         try:
             run_cell(source, names)
