@@ -223,6 +223,10 @@ class BoundExercise:
         for advice, mistake in self.mistakes.items():
             if all(close(bound, mistake(**point)) for bound, point in zip(bounds, self.points, strict=True)):
                 return advice
+        best = [float(self.expected(**point)) for point in self.points]
+        for times in range(2, 10):
+            if not self.upper and all(map(close, bounds, (times * value for value in best))):
+                return f"Yours bounds {times} times {self.name}. One division is missing."
         return self.why
 
     def _bound(self, inequality: Basic, left: Expr, point: Point) -> float:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial
 
+from platoon.text import joined as in_words
+
 # Takes an answer, and raises `Wrong` unless it is right. It may return a remark on a right one.
 Exercise = Callable[[object], str | None]
 
@@ -56,13 +58,12 @@ def shown(value: object, depth: int = 0) -> str:
 
 
 def joined(parts: Iterable[object]) -> str:
-    """A list in words.
+    """A list in words, with each value as `shown` has it.
 
     >>> joined("NMP"), joined([4])
     ('N, M and P', '4')
     """
-    *most, last = [part if isinstance(part, str) else shown(part) for part in parts] or ["none"]
-    return f"{', '.join(most)} and {last}" if most else last
+    return in_words(part if isinstance(part, str) else shown(part) for part in parts)
 
 
 def assigned(values: Mapping[str, object]) -> str:

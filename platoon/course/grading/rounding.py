@@ -72,9 +72,20 @@ def unround(
     advice = ""
     if close(paid / 100, total):
         advice = " Give dollars, not cents, and fractions, not percentages."
-    elif abs(gap) <= abs(float(total)) / 40:
+    elif abs(gap) <= min(abs(float(total)) / 40, _most_rounded_off(figures, counts)):
         advice = " If you rounded, that is too few digits: keep at least three significant ones."
     raise Wrong(f"{what} {shown(paid)}, not {shown(total)}.{advice}")
+
+
+def _most_rounded_off(figures: Sequence[Fraction], counts: Sequence[int]) -> Fraction:
+    """How far a total can be out if each figure was cut at the last digit that it shows, or at its second."""
+    lost = Fraction(0)
+    for figure, count in zip(figures, counts, strict=True):
+        unit = _last_place(figure)
+        if unit and not figure % (10 * unit):
+            unit *= 10
+        lost += count * unit
+    return lost
 
 
 def _shortened(value: Fraction, digits: int) -> tuple[Fraction, Fraction]:

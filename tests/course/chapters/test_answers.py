@@ -1,7 +1,8 @@
 """Answers of the kind that students give. All are model-written, and their verdicts model-labelled.
 
 Each of `answers.json` binds `answer` in its notebook of the first release. Each of `student_cells.json` is a
-whole stub of this edition, filled in without sight of the checks.
+whole stub, filled in. It runs in the second release's notebook, or in today's if the exercise is newer.
+A reply must hold an entry's "says", and not its "never".
 "accept or explain" is a right idea in the wrong form.
 """
 
@@ -12,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from ..reader import reply_to_cell
-from ..released import names_for, reply
+from ..released import names_for, names_in_second_release, reply
 
 ANSWERS, CELLS = (
     json.loads(Path(__file__).with_name(name).read_bytes()) for name in ("answers.json", "student_cells.json")
@@ -47,9 +48,10 @@ def test_an_answer_gets_its_verdict(entry, request):
 def test_a_filled_in_stub_gets_its_verdict(entry, request):
     if entry["verdict"] == "stop":
         request.getfixturevalue("impatient")
-    said = reply_to_cell(entry["exercise"], entry["code"])
+    said = reply_to_cell(entry["exercise"], entry["code"], names_in_second_release(entry["exercise"]))
     accepted = f"✓ Exercise {entry['exercise']}: correct." in said
     assert accepted == (entry["verdict"] == "accept") or entry["verdict"] == "accept or explain"
     assert accepted or len(said.partition("✗")[2].split()) > 10
+    assert "never" not in entry or entry["never"] not in said
     assert not ("✓" in said and "✗" in said)
     assert entry.get("says", "") in " ".join(said.split())

@@ -93,7 +93,9 @@ EXERCISES: dict[str, Exercise] = {
             f"leader a share of {shown(1 - x / F)}, and λ is 0.2."
         ),
         {
-            "That is the leader's subsidy. The followers share the rest.": 3 * F / 5,
+            "That is the leader's subsidy, or the rest shared four ways. Only the followers share it.": 3
+            * F
+            / 5,
             "That is its payoff under TP, before the leader takes a share.": F,
             "That is what the three followers get between them.": 3 * F * 4 / 5,
             "That is what truck 4 gives to the leader. What does it keep?": F / 5,

@@ -47,7 +47,10 @@ def _timetable(given: Mapping[tuple[int, ...], Fraction]) -> None:
         require_within_cap(group, 3)
         require(len(game.members(group)) == 3 or not weight, f"{group} is not a full platoon of three.")
     cause = ""
-    if sum(given.values()) == 1:
+    totals = {
+        sum(weight for group, weight in given.items() if truck in group) for truck in game.fleet.numbers
+    }
+    if sum(given.values()) == 1 and len(totals) == 1:
         cause = "It is each truck's weights that add up to 1, not all the weights. "
     for truck in game.fleet.numbers:
         own = [weight for group, weight in given.items() if truck in group]
@@ -181,6 +184,7 @@ EXERCISES: dict[str, Exercise] = {
             (2, 3, 4),
             (3, 3, 4),
             (3, 6, 4),
+            (3, 7, 4),
             (1, 6, 3),
             (6, 1, 4),
             (2, 8, 4),

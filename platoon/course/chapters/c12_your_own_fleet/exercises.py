@@ -152,7 +152,7 @@ EXERCISES: dict[str, Exercise] = {
             "That is the radius. The question asks for a payoff.": 0.01,
             "That is its bill, or its own saving less the bill. A leader is paid the wage.": 0.02,
             "It saves nothing as a leader, but it is paid a wage for leading.": 0.0,
-            "That is its saving, or the wage less half a bill. The bills must pay for two wages.": 0.04,
+            "That is its saving, or the wage less 0.01. But five bills pay for two wages.": 0.04,
         },
     ),
     "12.3": FunctionExercise(

@@ -9,7 +9,7 @@ from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.proof_exercise import BoundExercise
 from platoon.course.grading.reading import lettered_weights
 from platoon.course.grading.replies import Exercise, Wrong, joined, require, shown
-from platoon.course.grading.rounding import NOISE, unround
+from platoon.course.grading.rounding import NOISE, close, unround
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.games.table import TableGame
 from platoon.text import counted
@@ -67,9 +67,15 @@ def _beats_the_government(weights: Mapping[str, Fraction]) -> None:
     for group, weight in weights.items():
         require(group and set(group) <= set(SEATS), f"{group!r} is not a coalition of A, B, C and D.")
         require(weight >= -NOISE, f"The weight of {group} is negative.")
+    totals = [sum(weight for group, weight in weights.items() if party in group) for party in SEATS]
+    cause = ""
+    if close(sum(weights.values()), 1.0):
+        cause = "The weights come to 1 in all, but it is each party's that must. "
+    elif close(max(totals), 1.0):
+        cause = "A party may be a coalition by itself, to top it up. "
     for party in SEATS:
         own = [weight for group, weight in weights.items() if party in group]
-        unround(own, 1, f"A party may be a coalition by itself, to top it up. {party}'s weights add up to")
+        unround(own, 1, f"{cause}{party}'s weights add up to")
     winners = [group for group in weights if weights[group] and _seats(group) >= 6]
     earned = sum(weights[group] for group in winners)
     require(

@@ -119,7 +119,7 @@ EXERCISES: dict[str, Exercise] = {
         ),
         {
             "That is what the followers save. Take off the waiting.": 14,
-            "The leader pays for its waiting too.": 9.5,
+            "That charges three ticks in all. The ET waits too, and pays for it although it leads.": 9.5,
             "The lowest saver leads, and not the first to arrive.": 4.3,
             "The leader saves nothing.": 11.3,
             "Only the first truck waits three ticks.": 5,

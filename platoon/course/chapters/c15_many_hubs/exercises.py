@@ -34,7 +34,11 @@ def _cheapest_stable(*pay: Fraction) -> None:
         for pair in combinations((1, 2, 3), 2)
         if pay[pair[0] - 1] + pay[pair[1] - 1] > _SHORT_ROAD.value(pair) + 1e-6
     ]
-    require(not spare, f"Nobody blocks, but the total can fall: {joined(spare)} can be paid less.")
+    require(
+        not spare,
+        f"Nobody blocks, but the total can fall. There is more than enough for {joined(spare)}, and at the "
+        "least total every pair gets exactly what it earns.",
+    )
 
 
 def _leaders(savings: Sequence[int], reach: Sequence[int]) -> list[int]:
