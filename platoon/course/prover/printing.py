@@ -179,9 +179,9 @@ def _decimal(number: sp.Expr) -> str | None:
     return f"{'-' * (number.p < 0)}{whole}.{rest:012}".rstrip("0")
 
 
-def _terms_in_order(total: sp.Add) -> list[sp.Expr]:
+def terms_in_order(total: sp.Expr) -> list[sp.Expr]:
     """The terms as they were typed, if sympy has kept that, and otherwise with the positive ones first."""
-    if total.args != sp.Add(*total.args).args:
+    if total.is_Add and total.args != sp.Add(*total.args).args:
         return list(total.args)
     return sorted(total.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
 
@@ -214,7 +214,7 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
         return str(super()._print_Mul(product))
 
     def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
-        return _terms_in_order(total)
+        return terms_in_order(total)
 
     def _print_Bracketed(self, whole: Bracketed) -> str:
         return _in_brackets(whole, self._print)
@@ -255,7 +255,7 @@ class _Plain(StrPrinter):  # type: ignore[misc]
         return str(super()._print_Mul(product))
 
     def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
-        return _terms_in_order(total)
+        return terms_in_order(total)
 
     def _print_Bracketed(self, whole: Bracketed) -> str:
         return _in_brackets(whole, self._print)

@@ -141,3 +141,9 @@ def test_silenced_steps_show_nothing_until_they_are_asked_to(capsys):
     assert capsys.readouterr().out == ""
     proof.show()
     assert "✓ Proved" in capsys.readouterr().out
+
+
+def test_values_that_the_hypotheses_choose_are_put_in_together():
+    lines = reason_for(sp.Eq(sp.Min(N, P + 1) - sp.Min(N, P), 1), N >= P + 1)
+    assert set(lines[:2]) == {"By (1), Min(N, P) is P.", "By (1), Min(N, P + 1) is P + 1."}
+    assert not any("Case" in line for line in lines)

@@ -5,7 +5,7 @@ from itertools import combinations, islice
 
 import sympy as sp
 
-from ..printing import Text, bracketed, in_words, indented, say, separated, unbracketed, width
+from ..printing import Text, bracketed, in_words, indented, say, separated, terms_in_order, unbracketed, width
 from .premises import Premise, replaced
 
 _LONGEST_LINE = 130  # in characters on the page
@@ -16,9 +16,13 @@ def multiplied_out(term: sp.Expr) -> sp.Expr:
     """The term with no brackets, other than those inside a function such as a maximum."""
     functions = {function: sp.Dummy() for function in sp.ordered(term.atoms(sp.Function, sp.Max, sp.Min))}
     expanded = sp.expand(term.xreplace(functions))
-    if any(power.exp.is_negative and power.base.is_Add for power in expanded.atoms(sp.Pow)):
+    if _divides_by_a_sum(expanded):
         expanded = sp.factor(expanded)
     return expanded.xreplace({stand_in: function for function, stand_in in functions.items()})
+
+
+def _divides_by_a_sum(term: sp.Expr) -> bool:
+    return any(power.exp.is_negative and power.base.is_Add for power in term.atoms(sp.Pow))
 
 
 def put_in(term: sp.Expr, values: Mapping[sp.Expr, sp.Expr]) -> sp.Expr:
@@ -115,12 +119,11 @@ def _worked(forms: list[sp.Expr]) -> list[Text]:
     """The lines that take one side from its first form to its simplest, if it is not that already."""
     last = forms[-1]
     written = forms[-2] if len(forms) > 1 else last  # in `last`, sympy may have collected terms already
-    in_order = sorted(written.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
-    pieces = [multiplied_out(unbracketed(term)) for term in in_order]
-    terms = [term for piece in pieces for term in piece.as_ordered_terms()]
+    pieces = [multiplied_out(unbracketed(term)) for term in terms_in_order(written)]
+    terms = [term for piece in pieces for term in terms_in_order(piece)]
     simplest = _worked_out(last)
     uncollected = [sp.Add(*terms, evaluate=False)] * (len(terms) > len(sp.Add.make_args(simplest)))
-    if sp.denom(sp.together(last)).free_symbols and last != simplest:
+    if _divides_by_a_sum(last) and last != simplest:
         top, bottom = sp.fraction(sp.together(last))
         uncollected = [last, bracketed(multiplied_out(top)) / bottom] if top.is_Add else [last]
     steps = [*forms[: max(1, len(forms) - 1)], *uncollected, simplest]

@@ -8,7 +8,7 @@ import sympy as sp
 
 from ..decision import decide
 from ..farkas import Budget
-from ..printing import Text, in_words, indented, say, stated
+from ..printing import Text, in_words, indented, say, stated, width
 from ..reading import TooLarge, inside_out, relation
 from ..translation import Unsupported
 from .algebra import substitution
@@ -19,6 +19,7 @@ from .weighted_sums import SumFinder
 Lines = list[Text]
 
 _MOST_LINES, _MOST_CASES, _MOST_SPLITS = 18, 4, 2
+_LONGEST_NAME = 25  # in characters on the page
 _WORK = 3_000_000
 
 
@@ -114,6 +115,8 @@ class _Search:
         return self._cases(sp.false, premises, splits)
 
     def _cases(self, claim: sp.Basic, premises: list[Premise], splits: int) -> Lines | None:
+        if self._plain_values(claim, premises)[0]:
+            return self._in_case(claim, premises, _Case([], {}), splits)
         for cases, others in _splits(claim, premises) if splits else []:
             possible = [case for case in cases if _can_arise(case, others)]
             if len(possible) == 1 and (lines := self._only_case(claim, others, possible[0], splits)):
@@ -123,24 +126,27 @@ class _Search:
         return None
 
     def _only_case(self, claim: sp.Basic, premises: list[Premise], case: _Case, splits: int) -> Lines | None:
-        """The reason where the hypotheses have already chosen the value of a term."""
-        if not case.values:
+        """The reason where the hypotheses choose the value of a term, though not plainly."""
+        if not case.values or not (lines := self._each(case.conditions, premises, 0)):
             return None
         ((term, value),) = case.values.items()
-        name = {sp.Max: say("the maximum"), sp.Min: say("the minimum")}.get(term.func, say("the function"))
-        if sum(isinstance(other, term.func) for other in inside_out([claim, *_formulas(premises)])) > 1:
-            name = stated(term)
-        lines, cited = [], []
-        for condition in case.conditions:
-            if (plain := self._plainly(condition, premises)) is not None:
-                cited += [premise.citation for premise in plain]
-            elif own := self.reason(condition, premises, 0):
-                lines += _under(say("Here {}.", stated(condition)), own)
-            else:
-                return None
-        opening = say("By {},", in_words(dict.fromkeys(cited))) if cited else say("So" if lines else "Here")
         ending = self._in_case(claim, premises, _Case([], case.values), splits)
-        return ending and [*lines, say("{} {} is ${}$.", opening, name, value), *ending]
+        return ending and [*lines, say("So ${} = {}$.", term, value), *ending]
+
+    def _plain_values(self, claim: sp.Basic, premises: list[Premise]) -> tuple[dict[sp.Expr, sp.Expr], Lines]:
+        """The terms, such as a maximum, whose values the premises plainly choose, and a line on each."""
+        values, lines = dict[sp.Expr, sp.Expr](), Lines()
+        for term in inside_out([*_formulas(premises), claim]):
+            cases = _values(term, sharing_ties=True)
+            for case in cases if len(cases) <= _MOST_CASES else []:
+                supports = [self._plainly(condition, premises) for condition in case.conditions]
+                if None not in supports:
+                    cited = dict.fromkeys(p.citation for support in supports for p in support or [])
+                    opening = say("By {},", in_words(cited)) if cited else say("Here")
+                    lines.append(say("{} {} is ${}$.", opening, _name(term), case.values[term]))
+                    values |= case.values
+                    break
+        return values, lines
 
     def _plainly(self, condition: sp.Basic, premises: list[Premise]) -> list[Premise] | None:
         """The one or two premises that simply add up to the condition, if there are such."""
@@ -169,20 +175,34 @@ class _Search:
 
     def _in_case(self, claim: sp.Basic, premises: list[Premise], case: _Case, splits: int) -> Lines | None:
         """Restate whatever the case changes, and give the reason from there."""
-        restated = [replace(premise, formula=replaced(premise.formula, case.values)) for premise in premises]
+        supposed = [Premise(condition, "this case", "case") for condition in case.conditions]
+        known, simpler = _restated(premises + supposed, case.values), replaced(claim, case.values)
+        values, lines = self._plain_values(simpler, known)
+        known, simpler = _restated(known, values), replaced(simpler, values)
         changes = [
             say("{} reads {}", old.citation, stated(new.formula))
-            for old, new in zip(premises, restated, strict=True)
+            for old, new in zip(premises + supposed, known, strict=True)
             if old != new
         ]
-        known = restated + [Premise(condition, "this case", "case") for condition in case.conditions]
-        if claim is sp.false:
-            lines = self._impossible(known, splits)
-        else:
-            simpler = replaced(claim, case.values)
-            changes += [say("the claim reads {}", stated(simpler))] * (simpler != claim)
-            lines = self.reason(simpler, known, splits)
-        return lines and [say("Then {}.", in_words(changes))] * bool(changes) + lines
+        if simpler != claim:
+            changes.append(say("the claim reads {}", stated(simpler)))
+        if changes:
+            lines.append(say("Then {}.", in_words(changes)))
+        ending = self._impossible(known, splits) if claim is sp.false else self.reason(simpler, known, splits)
+        return ending and lines + ending
+
+
+def _restated(premises: list[Premise], values: dict[sp.Expr, sp.Expr]) -> list[Premise]:
+    return [replace(premise, formula=replaced(premise.formula, values)) for premise in premises]
+
+
+def _name(term: sp.Expr) -> Text:
+    """The term itself if it is short, and otherwise a word for it."""
+    if isinstance(term, sp.Piecewise):
+        return say("the value")
+    if isinstance(term, sp.Max | sp.Min) and width(stated(term)) > _LONGEST_NAME:
+        return say("the maximum" if isinstance(term, sp.Max) else "the minimum")
+    return stated(term)
 
 
 def _under(heading: Text, lines: Lines) -> Lines:
@@ -215,8 +235,8 @@ def _splits(claim: sp.Basic, premises: list[Premise]) -> Iterator[tuple[list[_Ca
             yield [_Case(option, {}) for option in options], [p for p in premises if p is not premise]
 
 
-def _values(term: sp.Basic) -> list[_Case]:
-    """The cases of a term that is defined by cases. Where two entries tie, the first takes it."""
+def _values(term: sp.Basic, sharing_ties: bool = False) -> list[_Case]:
+    """The cases of a term that is defined by cases. Unless ties are shared, the first entry takes one."""
     if isinstance(term, sp.Abs):
         (inside,) = term.args
         return [_Case([relation(k, inside, 0)], {term: s * inside}) for k, s in ((sp.Ge, 1), (sp.Lt, -1))]
@@ -230,7 +250,7 @@ def _values(term: sp.Basic) -> list[_Case]:
         weak, strict = (sp.Ge, sp.Gt) if isinstance(term, sp.Max) else (sp.Le, sp.Lt)
         entries = list(sp.ordered(term.args))
         for place, entry in enumerate(entries):
-            beats = [balanced(strict, entry - rival) for rival in entries[:place]]
+            beats = [balanced(weak if sharing_ties else strict, entry - rival) for rival in entries[:place]]
             beats += [balanced(weak, entry - rival) for rival in entries[place + 1 :]]
             cases.append(_Case(beats, {term: entry}))
     return cases

@@ -116,7 +116,7 @@ def _in_one_line(found: WeightedSum, claim: sp.Rel) -> Text | None:
     premise, gap = row.premise, gap_of(row.premise.formula)
     if found.slack or isinstance(premise.formula, sp.Eq):
         return None
-    if row.weight == 1 and premise.source != "sign":
+    if row.weight == 1 and premise.source != "sign" and gap == gap_of(claim):
         if premise.source == "definition" and premise.name in _ALWAYS:
             ending = "" if premise.formula == claim else " That is the claim, rearranged."
             return say("{}, so ${}$.{}", _ALWAYS[premise.name], premise.formula, ending)
@@ -193,10 +193,18 @@ def _conclusion(total: sp.Rel, found: WeightedSum, claim: sp.Rel | None) -> Text
             return say("which is false.")
         cancelled = relation(total.func, 0, multiplied_out(total.rhs - total.lhs))
         return say("or ${}$, which is false.", cancelled)
+    if found.goal == total != claim:
+        return say("which in whole numbers means ${}$.", claim)
     if found.goal != claim:
         return say("so ${}$. In whole numbers, that means ${}$.", found.goal, claim)
     if total == claim:
         return say("as claimed.")
     if found.slack:
         return say("which is enough, with ${}$ to spare.", found.slack)
+    if _has_brackets(claim):
+        return say("which is the claim, multiplied out and rearranged.")
     return say("which is the claim, rearranged.")
+
+
+def _has_brackets(claim: sp.Rel) -> bool:
+    return bool(gap_of(claim) != multiplied_out(gap_of(claim)))
