@@ -1,5 +1,7 @@
 """Sphinx settings for the book."""
 
+from typing import Any
+
 from sphinx.application import Sphinx
 
 project = html_title = "Platoons and the least core"
@@ -10,7 +12,7 @@ myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 myst_heading_slug_func = "tools.book.slug"
 html_theme = "sphinx_book_theme"
-html_theme_options = {"use_download_button": False, "navbar_persistent": []}
+html_theme_options = {"use_download_button": False, "navbar_persistent": [], "use_fullscreen_button": False}
 html_context = {"default_mode": "auto"}
 html_show_copyright = False
 html_copy_source = False
@@ -19,11 +21,11 @@ html_css_files = ["book.css"]
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", _make_live)
+    app.connect("html-page-context", _make_live, priority=100)
 
 
-def _make_live(app: Sphinx, page: str, *_: object) -> None:
+def _make_live(app: Sphinx, page: str, template: str, context: dict[str, Any], *_: object) -> None:
+    app.add_css_file("../live/live.css", priority=900)
+    app.add_js_file("../live/start.js", 100, "defer")  # before MathJax, which is large
     if page.startswith("notebooks/"):
-        chapter = {"data-chapter": page.removeprefix("notebooks/")}
-        app.add_css_file("../live/live.css")
-        app.add_js_file("../live/start.js", 500, "defer", **chapter)
+        context["has_maths_elements"] = True  # any cell may be edited into a proof

@@ -1,92 +1,80 @@
 """Gather what makes the book live: Pyodide, the HiGHS solver, the course as bytecode and the page's scripts.
 
-Downloads and bytecode are kept in .book_cache, under a hash of what they were made from.
+Bytecode is kept in .book_cache, under a hash of what it was made from.
 """
 
+import gzip
 import json
 import shutil
 import subprocess
-from collections.abc import Iterable, Mapping
-from hashlib import sha256
+from collections.abc import Mapping
 from importlib.metadata import distribution
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from zipfile import ZipFile, ZipInfo
 
-LIVE = Path(__file__).resolve().parent / "live"
-ROOT = LIVE.parent.parent
-CACHE = ROOT / ".book_cache"
-DATA = sorted(ROOT.glob("notebooks/sample_*.csv"))  # an author's own rosters and plans are not published
+from .downloads import (
+    CACHE,
+    LIVE,
+    ROOT,
+    BuildError,
+    digest,
+    npm_packages,
+    numpy_wheel,
+    program,
+    scratch_folder,
+)
 
-# zip: {distribution: the package that it installs}. The worker fetches a zip when it first imports from it.
+DATA = sorted(ROOT.glob("notebooks/sample_*"))  # an author's own rosters and plans are not published
+
+# zip: {distribution: the package that it installs}
 LIBRARIES = {
     "sympy.zip": {"sympy": "sympy", "mpmath": "mpmath"},
     "markdown.zip": {"markdown-it-py": "markdown_it", "mdit-py-plugins": "mdit_py_plugins", "mdurl": "mdurl"},
     "openpyxl.zip": {"openpyxl": "openpyxl", "et-xmlfile": "et_xmlfile", "defusedxml": "defusedxml"},
     "chardet.zip": {"chardet": "chardet"},
 }
-# Not every host knows that .mjs is JavaScript.
-DOWNLOADED = {
+# package: the file that the page fetches when it is first imported
+FILE_OF_PACKAGE = {package: name for name, packages in LIBRARIES.items() for package in packages.values()}
+FILE_OF_PACKAGE |= {"numpy": "numpy.zip", "highs": "highs.wasm"}
+# Not every host knows that .mjs is JavaScript, or compresses WebAssembly.
+SCRIPTS = {
     "pyodide.js": "pyodide/pyodide.mjs",
     "pyodide.asm.js": "pyodide/pyodide.asm.mjs",
-    "pyodide.asm.wasm": "pyodide/pyodide.asm.wasm",
     "highs.js": "highs/build/highs.mjs",
-    "highs.wasm": "highs/build/highs.wasm",
 }
-UNUSED = {"__pycache__", "tests", "benchmarks", ".ipynb_checkpoints"}
+WEBASSEMBLY = {"pyodide.wasm": "pyodide/pyodide.asm.wasm", "highs.wasm": "highs/build/highs.wasm"}
+UNUSED_FOLDERS = {"__pycache__", "tests", "benchmarks", ".ipynb_checkpoints"}
+UNUSED_IN_NUMPY = {"tests", "f2py", "include", "_examples", "_pyinstaller"}
+EDITOR_PACKAGES = "@codemirror/*", "@lezer/*", "@marijn/*", "crelt", "style-mod", "w3c-keyname"
 
 
-class BuildError(Exception):
-    """A step of the build failed, for the reason given."""
-
-
-def write(folder: Path, notebooks: Iterable[Path]) -> None:
-    """Fill `folder` with everything that a live page asks for."""
-    modules = downloads()
-    shutil.copytree(LIVE / "page", folder)
-    shutil.copy(ROOT / "platoon" / "course" / "widgets" / "pointer.js", folder)
-    (runtime := folder / "runtime").mkdir()
-    for name, place in DOWNLOADED.items():
-        shutil.copyfile(modules / place, runtime / name)
+def write(folder: Path) -> None:
+    """Fill `folder` with the pages' script and style sheet, the licences, and Python in `runtime`."""
+    packages = npm_packages()
+    (runtime := folder / "runtime").mkdir(parents=True)
+    if subprocess.call([program("node"), LIVE / "bundle.mjs", packages, folder]):
+        raise BuildError("esbuild could not bundle the page's scripts.")
+    for name in "editor.js", "worker.js":
+        (folder / name).rename(runtime / name)
+    for name, place in SCRIPTS.items():
+        shutil.copyfile(packages / place, runtime / name)
+    for name, place in WEBASSEMBLY.items():
+        shutil.copyfile(_gzipped(packages / place), runtime / name)
     sources = {
-        "python_stdlib.zip": (modules / "pyodide" / "python_stdlib.zip").read_bytes(),
+        "python_stdlib.zip": (packages / "pyodide" / "python_stdlib.zip").read_bytes(),
         "course.zip": _zipped(_course()),
+        "numpy.zip": _zipped(_numpy()),
         **{name: _zipped(_library(packages)) for name, packages in LIBRARIES.items()},
     }
-    for name, path in _compiled(sources, modules).items():
+    for name, path in _compiled(sources, packages).items():
         shutil.copyfile(path, runtime / name)
-    for path in notebooks:
-        shutil.copyfile(path, runtime / path.name)
-    manifest = {
-        "files": {p.name: [p.stat().st_size, digest([p.read_bytes()])] for p in sorted(runtime.iterdir())},
-        "libraries": {package: name for name, packages in LIBRARIES.items() for package in packages.values()},
-        "data": {path.name: path.read_text("utf-8") for path in DATA},
-        "pyodide": json.loads((modules / "pyodide" / "pyodide-lock.json").read_bytes())["info"],
-    }
-    (runtime / "manifest.json").write_text(json.dumps(manifest), "utf-8")
-    _write_notices(folder / "licences", modules)
+    _write_notices(folder / "licences", packages)
 
 
-def downloads() -> Path:
-    """The folder of npm packages, fetched once and checked against the hashes in the lock file."""
-    recipe = [LIVE / "package.json", LIVE / "package-lock.json"]
-    folder = CACHE / f"npm-{digest(path.read_bytes() for path in recipe)}"
-    if not folder.exists():
-        print("Downloading Pyodide and HiGHS, once.", flush=True)
-        CACHE.mkdir(exist_ok=True)
-        with TemporaryDirectory(dir=CACHE) as scratch:
-            for path in recipe:
-                shutil.copy(path, scratch)
-            options = "--ignore-scripts --no-audit --no-fund --no-update-notifier --loglevel=error"
-            if subprocess.call([_program("npm"), "ci", *options.split()], cwd=scratch):
-                raise BuildError("npm could not fetch Pyodide and HiGHS. The first build needs the network.")
-            Path(scratch, "node_modules").rename(folder)
-    return folder
-
-
-def digest(parts: Iterable[bytes]) -> str:
-    return sha256(b"".join(sha256(part).digest() for part in parts)).hexdigest()[:16]
+def pyodide_info() -> object:
+    """What Pyodide wants to be told of itself as it starts."""
+    return json.loads((npm_packages() / "pyodide" / "pyodide-lock.json").read_bytes())["info"]
 
 
 def files(folder: Path) -> list[Path]:
@@ -95,53 +83,63 @@ def files(folder: Path) -> list[Path]:
         path
         for path in folder.rglob("*")
         if path.is_file() and path.suffix not in (".so", ".pyd")
-        if UNUSED.isdisjoint(path.relative_to(folder).parts)
+        if UNUSED_FOLDERS.isdisjoint(path.relative_to(folder).parts)
     )
 
 
-def _program(name: str) -> str:
-    if path := shutil.which(name):
-        return path
-    raise BuildError(f"The book needs {name}, which is not on the PATH. `python run.py book` installs it.")
-
-
-def _course() -> dict[str, Path]:
+def _course() -> dict[str, bytes]:
     standins = LIVE / "standins"
     return (
         _package(ROOT / "platoon")
-        | {f"live/{path.name}": path for path in LIVE.glob("*.py")}
-        | {path.relative_to(standins).as_posix(): path for path in standins.glob("*/*.py")}
+        | {f"live/{path.name}": path.read_bytes() for path in LIVE.glob("*.py")}
+        | {path.relative_to(standins).as_posix(): path.read_bytes() for path in standins.glob("*/*.py")}
+        | {path.name: path.read_bytes() for path in DATA}
     )
 
 
-def _library(packages: Mapping[str, str]) -> dict[str, Path]:
+def _numpy() -> dict[str, bytes]:
+    with ZipFile(numpy_wheel()) as wheel:
+        paths = [Path(name) for name in wheel.namelist() if name.startswith("numpy/")]
+        wanted = [p for p in paths if p.suffix in (".py", ".so") and UNUSED_IN_NUMPY.isdisjoint(p.parts)]
+        return {path.as_posix(): wheel.read(path.as_posix()) for path in wanted}
+
+
+def _library(packages: Mapping[str, str]) -> dict[str, bytes]:
     folders = (Path(str(distribution(name).locate_file(package))) for name, package in packages.items())
-    return {name: path for folder in folders for name, path in _package(folder).items()}
+    return {name: content for folder in folders for name, content in _package(folder).items()}
 
 
-def _package(folder: Path) -> dict[str, Path]:
-    return {path.relative_to(folder.parent).as_posix(): path for path in files(folder)}
+def _package(folder: Path) -> dict[str, bytes]:
+    return {path.relative_to(folder.parent).as_posix(): path.read_bytes() for path in files(folder)}
 
 
-def _zipped(members: Mapping[str, Path]) -> bytes:
+def _zipped(members: Mapping[str, bytes]) -> bytes:
     with ZipFile(buffer := BytesIO(), "w") as archive:
-        for name, path in sorted(members.items()):
-            archive.writestr(ZipInfo(name), path.read_bytes())
+        for name, content in sorted(members.items()):
+            archive.writestr(ZipInfo(name), content)
     return buffer.getvalue()
 
 
-def _compiled(sources: Mapping[str, bytes], modules: Path) -> dict[str, Path]:
+def _gzipped(path: Path) -> Path:
+    if not (kept := path.with_suffix(".gz")).exists():
+        with scratch_folder() as scratch:
+            (made := Path(scratch, kept.name)).write_bytes(gzip.compress(path.read_bytes(), mtime=0))
+            made.replace(kept)
+    return kept
+
+
+def _compiled(sources: Mapping[str, bytes], packages: Path) -> dict[str, Path]:
     """Where each zip is kept once Pyodide has compiled it. Bytecode suits one version of Python only."""
-    compiler = [modules.name.encode(), (LIVE / "bytecode.py").read_bytes()]
+    compiler = [packages.parent.name.encode(), (LIVE / "bytecode.py").read_bytes()]
     kept = {name: CACHE / f"{digest([*compiler, data])}-{name}" for name, data in sources.items()}
     if missing := [name for name in kept if not kept[name].exists()]:
         print(f"Compiling {', '.join(missing)} for the browser.", flush=True)
-        with TemporaryDirectory(dir=CACHE) as scratch:
+        with scratch_folder() as scratch:
             jobs = []
             for name in missing:
                 Path(scratch, name).write_bytes(sources[name])
                 jobs += [f"{scratch}/{name}", f"{scratch}/new-{name}", name]
-            if subprocess.call([_program("node"), LIVE / "bytecode.mjs", modules / "pyodide", *jobs]):
+            if subprocess.call([program("node"), LIVE / "bytecode.mjs", packages / "pyodide", *jobs]):
                 raise BuildError("Pyodide could not compile the course's Python.")
             for name in missing:
                 for old in CACHE.glob(f"*-{name}"):
@@ -150,17 +148,26 @@ def _compiled(sources: Mapping[str, bytes], modules: Path) -> dict[str, Path]:
     return kept
 
 
-def _write_notices(folder: Path, modules: Path) -> None:
+def _write_notices(folder: Path, packages: Path) -> None:
     shutil.copytree(LIVE / "licences", folder)
-    (folder / "highs").mkdir()
-    shutil.copy(modules / "highs" / "LICENSE", folder / "highs")
+    for name in "highs", "editor", "numpy":
+        (folder / name).mkdir()
+    shutil.copy(packages / "highs" / "LICENSE", folder / "highs")
+    for path in (path for pattern in EDITOR_PACKAGES for path in packages.glob(f"{pattern}/LICENSE")):
+        name = "-".join(path.parent.relative_to(packages).parts).lstrip("@")
+        shutil.copy(path, folder / "editor" / f"{name}.txt")
+    with ZipFile(numpy_wheel()) as wheel:
+        for name in wheel.namelist():
+            if (place := name.partition(".dist-info/licenses/")[2]) and not name.endswith("/"):
+                (folder / "numpy" / place.replace("/", "-")).write_bytes(wheel.read(name))
     libraries = {name: distribution(name) for packages in LIBRARIES.values() for name in packages}
     for name, library in libraries.items():
         (folder / name).mkdir()
-        for path in library.files or []:
-            if path.parts[0].endswith(".dist-info") and path.name.upper().startswith("LICEN"):
-                shutil.copy(str(path.locate()), folder / name)
+        for file in library.files or []:
+            if file.parts[0].endswith(".dist-info") and file.name.upper().startswith("LICEN"):
+                shutil.copy(str(file.locate()), folder / name)
     versions = json.loads((LIVE / "package.json").read_bytes())["dependencies"]
+    versions["numpy"] = numpy_wheel().name.split("-")[1]
     listed = "\n".join(f"  {name} {library.version}" for name, library in libraries.items())
     notice = folder / "README.txt"
     notice.write_text(notice.read_text("utf-8").format(**versions, libraries=listed), "utf-8")

@@ -1,72 +1,72 @@
-"""Answers the worker's requests, which are JSON, and fetches a library when it is first imported."""
+"""Answers the worker's requests, which are JSON. A cell in them is {id, source, tags, exercise, edited}."""
 
 import json
-import sys
-from collections.abc import Callable, Mapping
-from importlib.machinery import ModuleSpec, PathFinder
-from typing import Any
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, Protocol
+
+from .chapter import Cell, Chapter
+from .libraries import FileWanted, Libraries
+from .outputs import Transcript, rendered
 
 Json = dict[str, Any]
 
 
-class SolverWanted(BaseException):
-    """The solver cannot start in the middle of a call. So the worker starts it, and asks again."""
+class Widget(Protocol):
+    """What an explorer's cell makes, or another widget's."""
+
+    def frame(self) -> Any: ...
+    def send(self, message: Any) -> Any: ...
 
 
 class Bridge:
-    """`libraries` names the zip of each package. `fetch(zip)` gets it, or returns why it could not."""
+    """`on_print(text)` hears what a running cell prints."""
 
-    def __init__(self, libraries: Mapping[str, str], fetch: Callable[[str], str]) -> None:
-        self._libraries, self._fetch = libraries, fetch
-        self._explorers: dict[str, Any] = {}
+    def __init__(self, libraries: Libraries, on_print: Callable[[str], None]) -> None:
+        self._libraries, self._on_print = libraries, on_print
+        self._chapter = Chapter()
+        self._widgets: dict[str, Widget] = {}
         self._interrupted: dict[str, Json] = {}
-        self._chapter: Any = None
-        sys.meta_path.append(self)
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        if name == "highs":
-            raise SolverWanted
-        if name not in self._libraries:
-            return None
-        if failure := self._fetch(self._libraries[name]):
-            raise ConnectionError(failure)
-        sys.path.append(f"/lib/site-packages/{self._libraries[name]}")
-        return PathFinder.find_spec(name)
 
     def answer(self, request: str) -> str:
         """Call the method that the request names. A refusal, unlike a crash, leaves Python fit for use."""
         method, arguments = json.loads(request)
-        try:
-            return json.dumps({"result": getattr(self, method)(**arguments)})
-        except SolverWanted:
-            return json.dumps({"solverWanted": True})
-        except (ValueError, ConnectionError) as error:
-            return json.dumps({"refusal": str(error)})
+        if "cells" in arguments:
+            arguments["cells"] = [Cell(**cell) for cell in arguments["cells"]]
+        self._libraries.wanted = ""
+        with suppress(FileWanted):
+            try:
+                reply = {"result": getattr(self, method)(**arguments)}
+            except ValueError as error:
+                reply = {"refusal": str(error)}
+        return json.dumps({"wanted": self._libraries.wanted} if self._libraries.wanted else reply)
 
-    def open(self, name: str, source: str) -> Any:
-        """The first frame of the explorer that a cell such as `explore.hub()` makes."""
-        from platoon.views import explore
-
-        self._explorers[name] = eval(source, {"explore": explore})
-        return self._explorers[name].frame()
+    def open(self, name: str, cells: list[Cell]) -> Any:
+        """The first frame of the widget that the last cell makes."""
+        self._widgets[name] = self._chapter.value(cells)
+        return self._widgets[name].frame()
 
     def send(self, name: str, message: Json) -> Any:
-        explorer = self._explorers[name]
+        widget = self._widgets[name]
         if name in self._interrupted:  # the message is coming a second time, and must count once
-            explorer.send({"type": "restore", "settings": self._interrupted.pop(name)})
-        before = explorer.settings
+            widget.send({"type": "restore", "settings": self._interrupted.pop(name)})
+        before = getattr(widget, "settings", None)
         try:
-            return explorer.send(message)
-        except SolverWanted:
-            self._interrupted[name] = before
+            return widget.send(message)
+        except FileWanted:
+            if before is not None:
+                self._interrupted[name] = before
             raise
 
-    def prepare(self, cells: list[Json]) -> None:
-        """Take the chapter's cells, and run the first while the reader is still typing."""
-        from .chapter import Chapter
+    def prepare(self, cells: list[Cell]) -> None:
+        """Run these cells while the reader is still reading or typing."""
+        self._chapter.replay(cells)
 
-        self._chapter = Chapter(cells)
-        self._chapter.replay(1)
+    def run(self, cells: list[Cell], source: str) -> Json:
+        """Run `source` in place of the last cell."""
+        with Transcript(self._on_print) as transcript:
+            finished = self._chapter.run(cells, source, transcript)
+        return {"outputs": transcript.outputs, "finished": finished}
 
-    def check(self, answers: list[str]) -> Any:
-        return self._chapter.check(answers)
+    def markdown(self, text: str) -> str:
+        return rendered(text)

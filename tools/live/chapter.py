@@ -1,172 +1,214 @@
-"""Running one exercise as a notebook would: after the cells above it."""
+"""Running one cell as a notebook would: after the cells above it."""
 
 import ast
 import builtins
-import linecache
-import re
-import traceback
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
+from copy import copy
+from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
-from platoon.course.grading.answer_cell import answering
-from platoon.course.grading.chapter_names import Snapshot
-from platoon.teaching import ProofError
+from . import syntax
+from .errors import FILENAME, explain, lacking_library
+from .libraries import FileWanted
+from .outputs import Transcript
 
-from .outputs import Output, Transcript
+Names = dict[str, Any]
 
-ANSWER = "<your answer>"
-# Calls that only show something. What they prove or print is on the page already.
-PROVING = {"at_most", "for_all", "identity", "less_than", "prove", "refused"}
-SHOWING = PROVING | {"check", "convoys", "display", "print", "table"}
-DRAWING = {"plt", "figures"}
-MISSING = (
-    "The book's Python has the standard library, platoon, sympy, and scipy's linprog and milp. It has no "
-    "numpy, pandas or matplotlib. Use lists here, or download this chapter and open it in Jupyter."
-)
+# A widget's cell that uses no other name needs none of the cells above it.
+WIDGET_MAKERS = {"explore": "platoon.views", "practice": "platoon.course.chapters.practising"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A code cell. `exercise` is a stub's number, and `edited` says that the source is the reader's."""
+
+    id: str
+    source: str
+    tags: Sequence[str] = ()
+    exercise: str | None = None
+    edited: bool = False
+
+
+class State:
+    """The names as they stand after a cell, with what their lists, dicts and sets hold."""
+
+    def __init__(self, names: Names, source: str | None = None, failures: Sequence[Exception] = ()) -> None:
+        self.source, self.failures = source, failures  # the source is None if the cell was left out
+        self._names = dict(names)
+        public = (value for name, value in names.items() if not name.startswith("__"))
+        self._contents = [(value, copy(value)) for value in public if isinstance(value, list | dict | set)]
+
+    def restore(self, names: Names) -> None:
+        names.clear()
+        names.update(self._names)
+        for container, contents in self._contents:
+            container.clear()
+            if isinstance(container, list):
+                container.extend(contents)
+            else:
+                container.update(contents)
 
 
 class Chapter:
-    """A notebook's code cells, and the names that stand after each one that has been replayed."""
+    """Remembers the state after each cell, so that a cell is run again only when one above it changes."""
 
-    def __init__(self, cells: Iterable[Mapping[str, Any]]) -> None:
-        code = [cell for cell in cells if cell["cell_type"] == "code"]
-        self._cells = [("".join(cell["source"]), set(cell["metadata"].get("tags", []))) for cell in code]
-        self._exercises = [k for k, (_, tags) in enumerate(self._cells) if "exercise" in tags]
-        self._names: dict[str, Any] = {}  # one dict throughout, as the cells' functions look in it
-        self._states: list[dict[str, Any]] = [{"__name__": "__main__", "display": _display, "input": _input}]
-        self.failures: list[str] = []
+    def __init__(self) -> None:
+        self._names: Names = {}  # one dict throughout, as the cells' functions look in it
+        self._states = [State({"__name__": "__main__", "display": _display})]
 
-    def check(self, answers: Sequence[str]) -> list[Output]:
-        """What the last answer shows. `answers` has the text of each exercise, from the first to that one."""
-        *earlier, source = answers
-        self.replay(self._exercises[len(earlier)])
-        # Whether or not it calls check, an answer must not change the chapter's lists and dicts for good.
-        before = Snapshot(self._names)
-        with Transcript() as shown:
-            try:
-                with answering(self._names, source):
-                    self._answer(_parsed(source, ANSWER), earlier, shown)
-            except ProofError as error:
-                shown.fail(_lines(error))
-                shown.fail(f"✗ Refused: {error}", error.markdown and f"**✗ Refused:** {error.markdown}")
-            except BaseException as error:
-                shown.fail(_lines(error) + _message(error))
-            for failure in self.failures:
-                shown.fail(f"A cell above could not run in the book: {failure}")
+    def run(self, cells: Sequence[Cell], source: str, transcript: Transcript) -> bool:
+        """Run `source` in place of the last cell, and say whether it reached its end."""
+        *above, cell = cells
+        try:
+            tree = syntax.parsed(source, FILENAME)
+            self._make_ready(above, tree)
+            if cell.exercise:
+                self._answer(cell, source, tree, transcript)
+            else:
+                with _verdicts_in(transcript):
+                    transcript.show(self._evaluate(tree))
+                if "explorer" not in cell.tags:
+                    self._states[len(cells) :] = [State(self._names, source)]
+            return True
+        except FileWanted:
+            raise
+        except BaseException as error:
+            self._explain(error, len(above), transcript)
+            return False
+        finally:
+            if edits := sum(other.edited and not other.exercise for other in above):
+                count = "a cell" if edits == 1 else f"{edits} cells"
+                transcript.add(
+                    "remark", f"This ran after your changes to {count} above. Reset undoes a change."
+                )
+
+    def value(self, cells: Sequence[Cell]) -> Any:
+        """What the last cell ends in, such as an explorer."""
+        tree = syntax.parsed(cells[-1].source, FILENAME)
         with Transcript():
-            before.restore(before.values)
-        return shown.outputs
+            if (names := syntax.used(tree)) <= WIDGET_MAKERS.keys():
+                self.replay([])
+                self._names.update(
+                    {name: getattr(import_module(WIDGET_MAKERS[name]), name) for name in names}
+                )
+            else:
+                self._make_ready(cells[:-1], tree)
+            return self._evaluate(tree)
 
-    def _answer(self, tree: ast.Module, earlier: Sequence[str], shown: Transcript) -> None:
-        for needed in self._needed(tree, earlier):
-            with Transcript(), suppress(Exception):
-                self._run(_Quiet().visit(needed).body, "<an earlier answer>")
-        if tree.body and isinstance(ending := tree.body[-1], ast.Expr):
-            self._run(tree.body[:-1], ANSWER)
-            shown.show(eval(compile(ast.Expression(ending.value), ANSWER, "eval"), self._names))
-        else:
-            self._run(tree.body, ANSWER)
+    def replay(self, cells: Sequence[Cell], slow: bool = False) -> None:
+        """Leave the names as they stand after these cells. Slow ones are run only if asked for."""
+        sources = [cell.source if _is_replayed(cell, slow) else None for cell in cells]
+        done = 0
+        for cell, source, state in zip(cells, sources, self._states[1:], strict=False):
+            was_run_by_hand = "slow" in cell.tags and state.source == cell.source
+            if state.source != source and not was_run_by_hand:
+                break
+            done += 1
+        self._states[done].restore(self._names)
+        for place in range(done, len(cells)):
+            source = sources[place]
+            failures = [] if source is None else self._run_quietly(source, f"<cell {place + 1}>")
+            self._states[place + 1 :] = [State(self._names, source, failures)]
 
-    def replay(self, count: int) -> None:
-        """Leave the names as they stand after `count` code cells, whatever an answer has done to them."""
-        self._names.clear()
-        self._names.update(self._states[min(count, len(self._states) - 1)])
-        for source, tags in self._cells[len(self._states) - 1 : count]:
-            if tags.isdisjoint({"exercise", "explorer", "slow"}):
-                with Transcript():
-                    self._replay_cell(source)
-            self._states.append(dict(self._names))
-
-    def _replay_cell(self, source: str) -> None:
-        """Make the cell's definitions. In a cell that draws, whatever rests on the drawing is lost."""
-        body = _parsed(source, name := f"<cell {len(self._states)}>").body
-        draws = any(_used(statement) & DRAWING for statement in body)
-        for statement in body:
-            if isinstance(statement, ast.FunctionDef) or not _used(statement) & DRAWING:
-                try:
-                    self._run([_Quiet().visit(statement)], name)
-                except Exception as error:
-                    self.failures += [] if draws else [f"{type(error).__name__}: {error}"]
-
-    def _needed(self, tree: ast.AST, earlier: Sequence[str]) -> list[ast.Module]:
-        """The earlier answers that define a name which this one uses and nothing else defines."""
-        wanted, needed = self._undefined(tree), list[ast.Module]()
-        for source in reversed(earlier):
+    def _make_ready(self, above: Sequence[Cell], tree: ast.Module) -> None:
+        """Run what the code needs of the cells above, and of the reader's earlier answers."""
+        self.replay(above)
+        if missing := self._missing(tree):
+            texts = [cell.source for cell in above if not cell.exercise]
+            if any(missing & syntax.defined(ast.parse(text)) for text in texts):
+                self.replay(above, slow=True)
+        wanted, needed = self._missing(tree), list[str]()
+        for answer in [cell.source for cell in reversed(above) if cell.exercise]:
             with suppress(SyntaxError, ValueError):
-                if wanted & _defined(other := ast.parse(source)):
-                    wanted = wanted - _defined(other) | self._undefined(other)
-                    needed.insert(0, other)
-        return needed
+                if wanted & syntax.defined(other := ast.parse(answer)):
+                    wanted = wanted - syntax.defined(other) | self._missing(other)
+                    needed.insert(0, answer)
+        for answer in needed:
+            self._run_quietly(answer, "<an earlier answer>")
 
-    def _undefined(self, tree: ast.AST) -> set[str]:
-        return _used(tree) - _defined(tree) - self._names.keys() - vars(builtins).keys()
+    def _answer(self, cell: Cell, source: str, tree: ast.Module, transcript: Transcript) -> None:
+        """Run an answer. If it does not call `check`, the stub's own call is made for it."""
+        call = syntax.check_call(ast.parse(cell.source))
+        assert call, "a stub calls check"
+        calls_check = syntax.check_call(tree) is not None
+        if not calls_check:
+            source += f"\n{ast.unparse(call)}"
+        with _verdicts_in(transcript), _answering(self._names, source):
+            before = dict(self._names)
+            transcript.show(self._evaluate(tree))
+            if calls_check:
+                return
+            unset = syntax.used(call) - {"check"} - syntax.defined(call) - syntax.defined(tree)
+            unset -= (before.keys() | vars(builtins).keys()) - syntax.defined(ast.parse(cell.source))
+            if unset:
+                transcript.add(
+                    "remark", f"It ran. To have it checked, give {' and '.join(sorted(unset))} a value."
+                )
+            else:
+                eval(compile(ast.Expression(call), "<the check>", "eval"), self._names)
 
-    def _run(self, body: list[ast.stmt], name: str) -> None:
-        exec(compile(ast.Module(body, []), name, "exec"), self._names)
+    def _evaluate(self, tree: ast.Module) -> Any:
+        """Run the code, and give the value of its last line."""
+        statements, ending = tree.body, None
+        if statements and isinstance(last := statements[-1], ast.Expr):
+            statements, ending = statements[:-1], ast.Expression(last.value)
+        exec(compile(ast.Module(statements, []), FILENAME, "exec"), self._names)
+        return ending and eval(compile(ending, FILENAME, "eval"), self._names)
+
+    def _run_quietly(self, source: str, filename: str) -> list[Exception]:
+        """Make a cell's definitions. One that fails, as a drawing with matplotlib must, stops no other."""
+        failures = []
+        for statement in syntax.parsed(source, filename).body:
+            quiet = syntax.WithoutShowing(self._names).visit(statement)
+            try:
+                with Transcript():
+                    exec(compile(ast.Module([quiet], []), filename, "exec"), self._names)
+            except Exception as error:
+                failures.append(error)
+        return failures
+
+    def _missing(self, tree: ast.AST) -> set[str]:
+        return syntax.used(tree) - syntax.defined(tree) - self._names.keys() - vars(builtins).keys()
+
+    def _explain(self, error: BaseException, count_above: int, transcript: Transcript) -> None:
+        """A name may be missing because the cell that makes it failed."""
+        explain(error, transcript)
+        if not isinstance(error, NameError):
+            return
+        for state in self._states[1 : count_above + 1]:
+            if state.failures and error.name in syntax.defined(ast.parse(state.source or "")):
+                failure = state.failures[0]
+                if not lacking_library(failure):
+                    transcript.add("remark", f"The cell above that makes {error.name} could not run:")
+                explain(failure, transcript)
+                return
 
 
-class _Quiet(ast.NodeTransformer):
-    """Takes out the statements that only show something, except in functions."""
+@contextmanager
+def _verdicts_in(transcript: Transcript) -> Iterator[None]:
+    from platoon.course.grading.verdict import collecting
 
-    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
-        return node
-
-    def visit_Expr(self, node: ast.Expr) -> ast.AST:
-        return ast.copy_location(ast.Pass(), node) if _shows(node.value) else node
-
-    def visit_With(self, node: ast.With) -> ast.AST:
-        shows = _shows(node.items[0].context_expr)
-        return ast.copy_location(ast.Pass(), node) if shows else self.generic_visit(node)
+    with collecting() as verdicts:
+        try:
+            yield
+        finally:
+            for verdict in verdicts:
+                transcript.put_verdict(verdict)
 
 
-def _shows(node: ast.expr) -> bool:
-    named = isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in SHOWING
-    return named and not any(isinstance(part, ast.NamedExpr) for part in ast.walk(node))
+def _answering(names: Names, source: str) -> AbstractContextManager[None]:
+    from platoon.course.grading.answer_cell import answering  # an explorer's Python never loads the grader
+
+    return answering(names, source)
 
 
-def _used(tree: ast.AST) -> set[str]:
-    return {
-        node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)
-    }
-
-
-def _defined(tree: ast.AST) -> set[str]:
-    """The names that the code gives a value, in any scope."""
-    names = set()
-    for node in ast.walk(tree):
-        match node:
-            case ast.Name(id=name, ctx=ast.Store()) | ast.arg(arg=name):
-                names.add(name)
-            case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
-                names.add(name)
-            case ast.alias(name=name, asname=other):
-                names.add(other or name.partition(".")[0])
-    return names
-
-
-def _parsed(source: str, name: str) -> ast.Module:
-    linecache.cache[name] = len(source), None, source.splitlines(keepends=True), name  # for tracebacks
-    return ast.parse(source, name)
-
-
-def _lines(error: BaseException) -> str:
-    """The reader's own lines that led to the error, each once."""
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == ANSWER]
-    return "".join(dict.fromkeys(f"Line {frame.lineno}: {frame.line}\n" for frame in frames))
-
-
-def _message(error: BaseException) -> str:
-    message = "".join(traceback.format_exception_only(error)).removeprefix(f"{type(error).__module__}.")
-    lacking = isinstance(error, ImportError) and not (error.name or "").startswith(("platoon", "sympy"))
-    return re.sub(rf'^ *File "{ANSWER}", line (\d+)', r"Line \1:", message) + (MISSING if lacking else "")
+def _is_replayed(cell: Cell, slow: bool) -> bool:
+    return not cell.exercise and "explorer" not in cell.tags and (slow or "slow" not in cell.tags)
 
 
 def _display(*values: Any, **options: Any) -> None:
     from IPython.display import display
 
     display(*values, **options)
-
-
-def _input(prompt: str = "") -> None:
-    raise RuntimeError("input() cannot ask in the book: write the value into your answer")

@@ -1,51 +1,58 @@
-// A plain editor for Python: a textarea that grows, indents, and never traps the keyboard.
-import { make } from "./dom.js";
+// CodeMirror for Python. It is a bundle of its own, so that a page is live before it arrives.
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
+import { pythonLanguage } from "@codemirror/lang-python";
+import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { Annotation } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
 
 const INDENT = "    ";
+const fromPage = Annotation.define();
 
-export function editor(id, submit) {
-  const area = make("textarea", { id, spellcheck: false, autocapitalize: "off", autocomplete: "off", rows: 2 });
-  area.setAttribute("autocorrect", "off");
-  let editing = false; // Tab indents only after a click or a key in the editor, and until Esc
-
-  // Through the browser's own command where it has one, so that Ctrl+Z undoes it.
-  function replace(start, end, text) {
-    area.setSelectionRange(start, end);
-    if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
-    area.setRangeText(text, start, end, "end");
-    area.dispatchEvent(new Event("input"));
-  }
-
-  function grow() {
-    area.style.height = "auto";
-    area.style.height = `${area.scrollHeight + 2}px`;
-  }
-
-  area.addEventListener("keydown", (event) => {
-    if (event.isComposing || ["Shift", "Control", "Alt", "Meta"].includes(event.key)) return;
-    if (event.key !== "Tab") editing = event.key !== "Escape";
-    const { value, selectionStart: start, selectionEnd: end } = area;
-    const before = value.slice(0, start).split("\n").at(-1);
-    if (event.key === "Enter" && (event.shiftKey || event.ctrlKey || event.metaKey)) submit();
-    else if (event.key === "Enter") {
-      replace(start, end, `\n${before.match(/^ */)[0]}${/^[^#]*:\s*(#.*)?$/.test(before) ? INDENT : ""}`);
-    } else if (event.key === "Backspace" && start === end && /^( {4})+$/.test(before)) replace(start - 4, end, "");
-    else if (event.key !== "Tab" || !editing) return;
-    else if (start === end && !event.shiftKey) replace(start, end, INDENT.slice(before.length % 4));
-    else {
-      const [first, lines] = [start - before.length, value.slice(start - before.length, end)];
-      const whole = start === end ? lines + value.slice(end).match(/^ */)[0] : lines;
-      const moved = event.shiftKey ? whole.replace(/^ {1,4}/gm, "") : whole.replace(/^(?=.)/gm, INDENT);
-      if (moved !== whole) replace(first, first + whole.length, moved);
-      if (start !== end) area.setSelectionRange(first, first + moved.length);
-    }
-    event.preventDefault();
+/** `attributes` go on the editable element. `onChange(text)` hears of the reader's own changes only. */
+export function editor({ text, attributes, onChange, onFocus, onSubmit }) {
+  let typing = false; // Tab indents only after a click or a key in the editor, and until Esc
+  const submit = () => (onSubmit(), true);
+  const indent = (view) => {
+    if (!view.state.selection.main.empty) return indentMore(view);
+    view.dispatch(view.state.replaceSelection(INDENT), { userEvent: "input" });
+    return true;
+  };
+  const view = new EditorView({
+    doc: text,
+    extensions: [
+      EditorView.domEventObservers({
+        keydown: ({ key }) => key === "Tab" || key === "Shift" || (typing = key !== "Escape"),
+        pointerdown: () => (typing = true),
+        blur: () => (typing = false),
+        focus: onFocus,
+      }),
+      keymap.of([
+        { key: "Shift-Enter", run: submit },
+        { key: "Mod-Enter", run: submit },
+        { key: "Tab", run: (view) => typing && indent(view), shift: (view) => typing && indentLess(view) },
+        ...defaultKeymap,
+        ...historyKeymap,
+      ]),
+      pythonLanguage,
+      indentUnit.of(INDENT),
+      syntaxHighlighting(classHighlighter),
+      bracketMatching(),
+      history(),
+      lineNumbers(),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ tabindex: "0", ...attributes }),
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (docChanged && !transactions.some((change) => change.annotation(fromPage))) onChange(state.doc.toString());
+      }),
+    ],
   });
-  area.addEventListener("pointerdown", () => (editing = true));
-  area.addEventListener("blur", () => (editing = false));
-  area.addEventListener("input", grow);
-  let width;
-  new ResizeObserver(() => width !== (width = area.clientWidth) && requestAnimationFrame(grow)).observe(area);
-
-  return { area, set: (text) => ((area.value = text), grow()) };
+  return {
+    element: view.dom,
+    focus: () => view.focus(),
+    set(insert) {
+      if (insert === view.state.doc.toString()) return;
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, annotations: fromPage.of(true) });
+    },
+  };
 }

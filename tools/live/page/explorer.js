@@ -1,77 +1,114 @@
-// Turns an explorer's still picture into the live one, once it comes into view.
+// An explorer. It is laid out at once from frames that the build drew, so nothing moves when its Python wakes.
+import { mount } from "../../../platoon/course/widgets/pointer.js";
 import { controls } from "./controls.js";
 import { button, make, notice, saveFile } from "./dom.js";
-import { mount } from "./pointer.js";
 import { Refusal } from "./python.js";
+import { remote } from "./remote.js";
 
-const SLIDE = { height: 690, narrowest: 600 }; // pixels
+const BAD_LINK = "This link's settings do not fit the explorer, so it starts afresh.";
 
-/** `name` is the cell's anchor, and the key of its settings in the page's address. */
-export function explorer(cell, name, python) {
-  const source = cell.querySelector("pre").textContent.trim();
+/**
+ * Makes the explorer of a chapter or a deck live. Its cell is the last of `cells`. `name` is its anchor, and the key
+ * of its settings in the page's address. Returns a promise that settles once it has woken, or failed to.
+ */
+export function chapterExplorer(cellElement, cells, frames, name, python, unasked) {
+  const inDeck = Boolean(cellElement.closest(".reveal"));
+  const opening = JSON.stringify(frames.wide.settings);
+  const link = (settings) => linkTo(name, JSON.stringify(settings) === opening ? null : settings, inDeck);
+  const linked = new URL(location).searchParams.get(name);
+  const { element, wake, woken } = explorer({ frames, cells, python, link, linked });
+  cellElement.classList.add("platoon-live");
+  cellElement.querySelector(".cell_output, .jp-Cell-outputWrapper").after(element);
+  if (inDeck) keepKeysFromDeck(element);
+  if (unasked) wake();
+  return woken;
+}
+
+/** The explorer that an edited cell has shown. */
+export function explorerFromOutput({ frames }, cells, python) {
+  const { element, wake } = explorer({ frames, cells, python });
+  wake();
+  return element;
+}
+
+function explorer({ frames, cells, python, link, linked }) {
   const { element: line, say } = notice();
-  const play = button("Make it live", start);
-  const waiting = make("div", { className: "platoon-waiting platoon-tools" }, play, line);
-  const inDeck = Boolean(cell.closest(".reveal"));
-  let view, settings;
-  cell.append(waiting);
-  cell.before(make("span", { id: inDeck ? "" : name, className: "platoon-anchor" }));
-  if (location.hash === `#${name}`) cell.previousSibling.scrollIntoView();
+  const { element: sleepLine, say: sayAsleep } = notice();
+  const wakeButton = button("Make it live", wake);
+  const sign = make("div", { className: "platoon-waiting platoon-tools" }, sleepLine, wakeButton);
+  const buttons = [button("Reset", () => post({ type: "reset" })), ...(link ? [button("Copy link", copyLink)] : [])];
+  const panel = make("div", { className: "platoon-controls platoon-tools" }, ...buttons, line);
+  const element = make("div", { className: "platoon-explorer tex2jax_ignore mathjax_ignore" }, panel);
+  const refuse = (words) => say(words, { failed: true });
+  const update = controls(panel, post, refuse);
+  const { show } = mount(element, post);
+  const woken = Promise.withResolvers();
+  const queue = []; // the first is with Python, once that is awake
+  let [state, frame, narrow, addressing] = ["asleep", frames.wide, false, undefined];
+  const report = (...news) => (state === "live" ? say : sayAsleep)(...news);
+  const value = remote(python, cells, report, () => ({ type: "restore", settings: frame.settings }));
 
-  const watcher = new IntersectionObserver((seen) => seen.some((entry) => entry.isIntersecting) && start());
-  if (!navigator.connection?.saveData) watcher.observe(cell);
+  element.querySelector(".platoon-picture").before(make("div", { className: "platoon-sign" }, sign));
+  become("asleep");
+  sayAsleep("This is a still picture.");
+  draw();
+  return { element, wake, woken: woken.promise };
 
-  async function start() {
-    watcher.disconnect();
-    play.hidden = true;
-    say("Loading Python…");
-    const send = (message) => python.ask("send", { name, message }, say);
+  function become(next) {
+    element.dataset.state = state = next;
+    element.ariaBusy = String(state === "waking");
+    if (state === "live" && sign.contains(document.activeElement)) panel.querySelector("input, select, button").focus();
+    sign.hidden = state === "live";
+    wakeButton.ariaDisabled = String(state === "waking");
+    wakeButton.hidden = state === "waking" && document.activeElement !== wakeButton;
+  }
+
+  async function wake() {
+    if (state !== "asleep") return;
+    become("waking");
+    sayAsleep("Loading Python…");
     try {
-      let frame = await python.ask("open", { name, source }, say);
-      const [opening, linked] = [JSON.stringify(frame.settings), settings ?? new URL(location).searchParams.get(name)];
-      let remark = "";
+      const resumed = frame.settings;
+      let fresh = await value.open();
       try {
-        if (linked) frame = await send({ type: "restore", settings: JSON.parse(linked) });
+        if (linked) fresh = await value.send({ type: "restore", settings: JSON.parse(linked) });
+        else if (resumed !== frames.wide.settings) fresh = await value.send({ type: "restore", settings: resumed });
       } catch (error) {
         if (!(error instanceof Refusal || error instanceof SyntaxError)) throw error;
-        remark = "This link's settings do not fit the explorer, so it starts afresh.";
+        refuse(BAD_LINK);
       }
-      const link = (now) => linkTo(name, (settings = JSON.stringify(now)) === opening ? null : settings, inDeck);
-      view = live({ frame, send, link, say, line, fail, inDeck });
-      cell.classList.add("platoon-live");
-      waiting.replaceWith(view);
-      say(remark, { failed: Boolean(remark) });
-      if (inDeck) fitSlide(cell, view);
+      for (let told = false; told !== narrow; ) fresh = await value.send({ type: "layout", narrow: (told = narrow) });
+      [frame, linked] = [fresh, null];
+      become("live");
+      draw();
+      work();
     } catch (error) {
       fail(error);
     }
+    woken.resolve();
   }
 
   function fail(error) {
-    view?.replaceWith(waiting);
-    cell.classList.remove("platoon-live");
-    waiting.append(line);
-    say(`Python could not run: ${error.message}.`, { failed: true });
-    Object.assign(play, { hidden: false, textContent: "Try again" });
+    if (state === "live") queue.splice(0).forEach(({ resolve }) => resolve()); // or waking would fail the same way
+    become("asleep");
+    say();
+    sayAsleep(`Python could not run: ${error.message.replace(/\.$/, "")}.`, { failed: true });
+    wakeButton.textContent = "Try again";
   }
-}
 
-function live({ frame, send, link, say, line, fail, inDeck }) {
-  const queue = []; // the first is with Python
-  const refuse = (words) => say(words, { failed: true });
-  const reset = button("Reset", () => post({ type: "reset" }));
-  const panel = make("div", { className: "platoon-controls platoon-tools" }, reset, button("Copy link", copyLink), line);
-  const element = make("div", { className: "platoon-explorer tex2jax_ignore mathjax_ignore" }, panel);
-  const update = controls(panel, post, refuse);
-  const { show } = mount(element, post);
-  let addressing;
-
-  // A slider's values collapse into the last while Python is busy.
+  // What the reader does while Python is asleep or busy waits its turn. A slider's values collapse into the last.
   function post(message) {
+    if (message.type === "layout") narrow = message.narrow;
+    if (message.type === "layout" && state !== "live") {
+      if (frame.settings === frames.wide.settings) frame = { ...frames.wide, svg: narrow ? frames.narrowSvg : frames.wide.svg };
+      return Promise.resolve(frame);
+    }
     return new Promise((resolve) => {
-      const last = queue.length > 1 && queue.at(-1).message;
+      const last = queue.length > (state === "live" ? 1 : 0) && queue.at(-1).message;
       if (last.type === "set" && message.type === "set" && last.name === message.name) queue.pop().resolve();
-      if (queue.push({ message, resolve }) === 1) work();
+      queue.push({ message, resolve });
+      if (state !== "live") wake();
+      else if (queue.length === 1) work();
     });
   }
 
@@ -80,7 +117,7 @@ function live({ frame, send, link, say, line, fail, inDeck }) {
     while (queue.length) {
       const slow = setTimeout(say, 500, "Working…");
       try {
-        frame = await send(queue[0].message);
+        frame = await value.send(queue[0].message);
         if (queue[0].message.type !== "layout" || !line.matches(".platoon-failed")) say();
         if (frame.download) saveFile(frame.download.name, Uint8Array.from(atob(frame.download.content), (c) => c.charCodeAt()));
       } catch (error) {
@@ -99,12 +136,13 @@ function live({ frame, send, link, say, line, fail, inDeck }) {
   function draw() {
     update(frame.controls, (name) => queue.some(({ message }) => message.name === name));
     show(frame);
+    if (!link || state !== "live") return;
     clearTimeout(addressing); // browsers limit how often an address may change
     addressing = setTimeout(() => history.replaceState(history.state, "", link(frame.settings).here), 300);
   }
 
   async function copyLink() {
-    const { shared } = link(frame.settings);
+    const shared = linked ? location.href : link(frame.settings).shared;
     history.replaceState(history.state, "", shared);
     try {
       await navigator.clipboard.writeText(shared);
@@ -113,41 +151,23 @@ function live({ frame, send, link, say, line, fail, inDeck }) {
       say("The link is in the address bar.");
     }
   }
+}
 
-  if (inDeck) {
-    element.setAttribute("data-prevent-swipe", "");
-    // A control keeps its keys from the deck, but a clicker still turns the page.
-    panel.addEventListener("keydown", (event) => {
-      if (["PageUp", "PageDown", "Escape"].includes(event.key)) event.target.blur();
-      if (!event.key.startsWith("Page")) event.stopPropagation();
-    });
-  }
-  draw();
-  return element;
+// A control keeps its keys from the deck, but a clicker still turns the page.
+function keepKeysFromDeck(element) {
+  element.setAttribute("data-prevent-swipe", "");
+  element.querySelector(".platoon-controls").addEventListener("keydown", (event) => {
+    if (["PageUp", "PageDown", "Escape"].includes(event.key)) event.target.blur();
+    if (!event.key.startsWith("Page")) event.stopPropagation();
+  });
 }
 
 // The settings go in the query, as a deck keeps its slide number in the hash.
 function linkTo(name, settings, inDeck) {
   const url = new URL(location);
-  if (settings) url.searchParams.set(name, settings);
+  if (settings) url.searchParams.set(name, JSON.stringify(settings));
   else url.searchParams.delete(name);
   const here = url.href;
   if (!inDeck) url.hash = name;
   return { here, shared: url.href };
-}
-
-// Narrows the picture until it and its controls fit their slide.
-function fitSlide(cell, view) {
-  const slide = cell.closest("section");
-  const fit = () => {
-    const picture = view.querySelector(".platoon-picture svg");
-    const excess = slide.scrollHeight - SLIDE.height;
-    if (excess > 0 && picture?.clientHeight) {
-      const width = Math.floor(picture.clientWidth * (1 - (excess + 2) / picture.clientHeight));
-      view.style.setProperty("--platoon-picture", `${Math.max(SLIDE.narrowest, width)}px`);
-    }
-    Reveal.layout();
-  };
-  new ResizeObserver(() => requestAnimationFrame(fit)).observe(view);
-  fit();
 }

@@ -1,60 +1,69 @@
-// The worker's downloads. The manifest gives each file's size, for progress, and a hash that outdates old copies.
+// Large downloads. They come one at a time, so that Python starts on the first while the rest arrive.
+import { BOOK, PAGE, address, isOutdated } from "./edition.js";
 
-let manifest;
-const loading = new Map(); // name: bytes so far
+const downloads = new Map(); // address: {bytes: a promise, arrived: how many so far}
+const listeners = new Set();
+let queue = Promise.resolve();
 
-export async function readManifest() {
-  return (manifest = await (await request("manifest.json", { cache: "no-cache" })).json());
-}
-
-export function address(name) {
-  const hash = manifest?.files[name]?.[1];
-  return new URL(`runtime/${name}${hash ? `?v=${hash}` : ""}`, import.meta.url).href;
-}
-
-/** A file's bytes. Progress is reported for all the files that are on their way together. */
-export async function download(name, what) {
-  loading.set(name, 0);
-  const [chunks, reader] = [[], (await request(name)).body.getReader()];
-  const broken = () => Promise.reject(new Error(`the download of ${name} broke off`));
-  for (let read; !(read = await reader.read().catch(broken)).done; ) {
-    chunks.push(read.value);
-    loading.set(name, loading.get(name) + read.value.length);
-    const sum = (size) => [...loading.keys()].reduce((total, file) => total + size(file), 0);
-    const [done, total] = [sum((file) => loading.get(file)), sum((file) => manifest.files[file][0])];
-    postMessage({ progress: `Loading ${what}…`, done, total });
-    if (done >= total) loading.clear();
-  }
-  return whole(name, await new Blob(chunks).arrayBuffer());
-}
-
-/** The same without returning to the event loop, for an import in the middle of Python. */
-export function downloadNow(name) {
-  postMessage({ progress: `Loading ${name.replace(".zip", "")}…` });
-  const transfer = new XMLHttpRequest();
-  transfer.open("GET", address(name), false);
-  transfer.responseType = "arraybuffer";
+/** The book's store of files for use offline, or nothing where the browser has none. */
+export async function openStore() {
   try {
-    transfer.send();
+    return await caches.open(`platoon ${BOOK.pathname}`);
   } catch {
-    throw unreachable(name);
+    return undefined;
   }
-  if (transfer.status !== 200) throw refused(name, transfer.status);
-  return whole(name, transfer.response);
 }
 
-const fetchFile = fetch.bind(globalThis); // worker.js lends Pyodide another for a while
+export const readFile = (name) => download(address(name), PAGE.files[name].size, name);
 
-async function request(name, options) {
-  const response = await fetchFile(address(name), options).catch(() => Promise.reject(unreachable(name)));
-  if (!response.ok) throw refused(name, response.status);
-  return response;
+/** A file's bytes, from the store or else from the host. */
+export function download(url, size, name) {
+  if (!downloads.has(url)) {
+    const entry = { arrived: 0 };
+    entry.bytes = queue.then(() => fetchWhole(url, size, name, entry));
+    queue = entry.bytes.catch(() => downloads.delete(url));
+    downloads.set(url, entry);
+  }
+  return downloads.get(url).bytes;
 }
 
-function whole(name, buffer) {
-  if (buffer.byteLength !== manifest.files[name][0]) throw new Error(`${name} arrived damaged`);
-  return new Uint8Array(buffer);
+/** How far these files have come, in bytes. */
+export function progressOf(names) {
+  const sum = (size) => names.reduce((total, name) => total + size(name), 0);
+  return { done: sum((name) => downloads.get(address(name))?.arrived ?? 0), total: sum((name) => PAGE.files[name].size) };
 }
 
-const unreachable = (name) => new Error(`${name} could not be fetched, so the connection may be down`);
-const refused = (name, status) => new Error(`the server answered ${status} for ${name}`);
+export const onProgress = (listener) => listeners.add(listener);
+
+async function fetchWhole(url, size, name, entry) {
+  const store = await openStore();
+  const stored = await store?.match(url).catch(() => undefined);
+  const response = stored ?? (await request(url, name));
+  const reader = response.body.getReader();
+  const chunks = [];
+  const brokeOff = () => Promise.reject(new Error(`the download of ${name} broke off`));
+  for (let read; !(read = await reader.read().catch(brokeOff)).done; ) {
+    chunks.push(read.value);
+    entry.arrived += read.value.length;
+    listeners.forEach((listener) => listener());
+  }
+  const blob = new Blob(chunks, { type: response.headers.get("Content-Type") ?? "" });
+  if (blob.size !== size) {
+    await store?.delete(url);
+    throw new Error(`${name} arrived damaged`);
+  }
+  if (!stored) store?.put(url, new Response(blob)).catch(console.warn); // a full store costs only the offline copy
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
+async function request(url, name) {
+  const response = await fetch(url).catch(() => null);
+  if (response?.ok) return response;
+  if (!response) throw new Error(`${name} could not be fetched, so the connection may be down`);
+  throw await explained(new Error(`the server answered ${response.status} for ${name}`));
+}
+
+/** A file that cannot be loaded may have gone with its edition. */
+export async function explained(error) {
+  return (await isOutdated()) ? new Error("the book has a new edition, so reload this page; your work is kept") : error;
+}

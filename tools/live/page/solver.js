@@ -1,9 +1,6 @@
 // HiGHS, for the stand-in scipy.optimize. A problem and its answer are JSON.
-import { address, download } from "./files.js";
 
-export async function loadSolver() {
-  const [script, bytes] = await Promise.all([import(address("highs.js")), download("highs.wasm", "Python")]);
-  const compiled = await WebAssembly.compile(bytes);
+export async function loadSolver(script, compiled) {
   const highs = await new Promise((resolve, reject) => {
     const instantiateWasm = (imports, done) => WebAssembly.instantiate(compiled, imports).then(done, reject);
     script.default({ instantiateWasm }).then(resolve, reject); // or it would fetch the file again

@@ -1,17 +1,47 @@
-// A plain script, since a page opened from disk may load no module. There it can only say what to do.
-if (location.protocol === "file:") {
-  const cells = ".tag_explorer, .celltag_explorer, .tag_exercise";
-  for (const cell of document.querySelectorAll(cells)) {
-    const wish = cell.matches(".tag_exercise") ? "answer here" : "play with this picture";
-    const note = `To ${wish}, serve the book: <code>python run.py serve</code>`;
-    cell.insertAdjacentHTML("beforeend", `<p class="platoon-note platoon-unserved">${note}</p>`);
-  }
+// The one script of every page. It is a plain script, since a page opened from disk may load no module.
+import { liveChapter } from "./chapter.js";
+import { make } from "./dom.js";
+import { PAGE, SERVED, reloadIfOutdated } from "./edition.js";
+import { chapterExplorer } from "./explorer.js";
+import { frontPage } from "./front.js";
+import { keepOffline } from "./offline.js";
+import { Python } from "./python.js";
+
+const EXPLORERS = ".tag_explorer, .celltag_explorer";
+
+if (PAGE.hub) frontPage();
+if (SERVED) {
+  reloadIfOutdated();
+  keepOffline(PAGE.chapter ? startPython() : Promise.resolve()).then(sayIfKept);
 } else {
-  import(new URL("page.js", document.currentScript.src)).catch((error) => {
-    const note = Object.assign(document.createElement("p"), { className: "platoon-note", role: "alert" });
-    note.textContent = `This page could not be made live (${error.message}). Reload it to try again.`;
-    for (const cell of document.querySelectorAll(".tag_explorer, .celltag_explorer, .tag_exercise")) {
-      cell.append(note.cloneNode(true));
-    }
+  sayHowToServe();
+}
+
+// Returns a promise that settles once Python has started. If the browser saves data, that waits for the reader.
+function startPython() {
+  const { cells, frames } = PAGE.chapter;
+  const unasked = !navigator.connection?.saveData;
+  const python = new Python();
+  const explorerCells = cells.filter(({ tags }) => tags.includes("explorer"));
+  const woken = [...document.querySelectorAll(EXPLORERS)].map((element, k) => {
+    const cell = explorerCells[k];
+    const name = k ? `explorer${k + 1}` : "explorer";
+    return chapterExplorer(element, cells.slice(0, cells.indexOf(cell) + 1), frames[cell.id], name, python, unasked);
   });
+  if (document.querySelector(".reveal")) return Promise.all(woken);
+  return liveChapter(unasked ? Promise.all(woken) : new Promise(() => {}));
+}
+
+function sayIfKept(kept) {
+  document.documentElement.dataset.offline = kept ? "kept" : "not kept";
+  const line = document.querySelector(".platoon-offline");
+  if (line && kept) line.textContent = "This chapter is now kept on this device, and works offline.";
+}
+
+function sayHowToServe() {
+  for (const cell of document.querySelectorAll(`${EXPLORERS}, .tag_exercise`)) {
+    const wish = cell.matches(".tag_exercise") ? "answer here" : "play with this picture";
+    const command = make("code", {}, "python run.py serve");
+    cell.append(make("p", { className: "platoon-note platoon-unserved" }, `To ${wish}, serve the book: `, command));
+  }
 }

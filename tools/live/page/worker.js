@@ -1,72 +1,69 @@
-// Runs Python off the page's thread, and passes requests to bridge.py one at a time.
-import { address, download, downloadNow, readManifest } from "./files.js";
+// Runs Python off the page's thread, and passes requests to bridge.py one at a time. python.js supplies its files.
 import { loadSolver } from "./solver.js";
 
 const HOME = "/lib/site-packages"; // by this name, the checks tell a library's code from the reader's
-let python, bridge;
-let turn = Promise.resolve();
+const files = new Map(); // name: {promise, resolve}
+let python, bridge, solverScript, turn;
 
 onmessage = ({ data }) => {
-  turn = turn.then(() => answer(data)).then(postMessage, (error) => postMessage({ crash: reason(error) }));
+  if (data.start) turn = start(data.start).catch((error) => postMessage({ unloaded: reason(error) }));
+  else if (data.file) arrival(data.name).resolve(data.file);
+  else turn = turn.then(() => bridge && answer(data.request).then(postMessage, crashed));
 };
 
-async function answer([method, values]) {
-  if (!bridge) await start(method === "prepare");
-  const ask = () => JSON.parse(bridge.answer(JSON.stringify([method, values])));
-  const reply = ask();
-  if (!reply.solverWanted) return reply;
-  python.registerJsModule("highs", await loadSolver());
-  return ask();
+const crashed = (error) => postMessage({ crash: reason(error) });
+
+function arrival(name) {
+  if (!files.has(name)) files.set(name, Promise.withResolvers());
+  return files.get(name);
 }
 
-// An exercise will want sympy and the solver, so they come with the rest. An explorer may never want them.
-async function start(forExercises) {
-  if (!globalThis.WebAssembly) throw new Error("this browser has WebAssembly switched off");
-  const manifest = await readManifest();
-  const zips = ["course.zip", ...(forExercises ? ["sympy.zip"] : [])];
-  const [started, solver, ...contents] = await Promise.all([
-    startPyodide(manifest.pyodide),
-    forExercises && loadSolver(),
-    ...zips.map((name) => download(name, "Python")),
-  ]);
-  python = started;
-  postMessage({ progress: "Starting Python…" });
-  if (solver) python.registerJsModule("highs", solver);
-  python.FS.mkdirTree(HOME);
-  zips.forEach((name, k) => python.FS.writeFile(`${HOME}/${name}`, contents[k]));
-  for (const [name, text] of Object.entries(manifest.data)) python.FS.writeFile(name, text);
-  python.runPython(`import sys; sys.path.append('${HOME}/course.zip')`);
-  bridge = python.pyimport("live.bridge").Bridge(python.toPy(manifest.libraries), fetchLibrary);
-}
-
-// Pyodide shows no progress, needs the host to know the type of .wasm, and waits for ever if that file fails.
-// So the files are fetched here and handed to it.
-async function startPyodide(info) {
-  const names = ["pyodide.asm.wasm", "python_stdlib.zip"];
-  const [{ loadPyodide }, { default: createPyodideModule }, ...contents] = await Promise.all([
-    import(address("pyodide.js")),
-    import(address("pyodide.asm.js")),
-    ...names.map((name) => download(name, "Python")),
-  ]);
-  const [realFetch, instantiate] = [fetch, WebAssembly.instantiateStreaming];
-  const headers = { "Content-Type": "application/wasm" };
-  self.fetch = async (url) => new Response(contents[names.findIndex((name) => `${url}`.endsWith(name))], { headers });
-  return new Promise((resolve, reject) => {
-    WebAssembly.instantiateStreaming = (...given) => instantiate(...given).catch(reject);
-    const lockFileContents = { info, packages: {} };
-    const [indexURL, packageBaseUrl] = [address(""), address("")];
-    loadPyodide({ indexURL, packageBaseUrl, lockFileContents, createPyodideModule }).then(resolve, reject);
-  }).finally(() => ([self.fetch, WebAssembly.instantiateStreaming] = [realFetch, instantiate]));
-}
-
-// Returns why it failed, or nothing.
-function fetchLibrary(name) {
-  try {
-    if (!python.FS.analyzePath(`${HOME}/${name}`).exists) python.FS.writeFile(`${HOME}/${name}`, downloadNow(name));
-    return "";
-  } catch (error) {
-    return error.message;
+// Python cannot wait for a download in the middle of a call. So it names the file, and is asked again.
+async function answer(request) {
+  for (;;) {
+    postMessage({ working: true });
+    const reply = JSON.parse(bridge.answer(JSON.stringify(request)));
+    if (!reply.wanted) return reply;
+    postMessage(reply);
+    await install(reply.wanted);
   }
+}
+
+async function install(name) {
+  const file = await arrival(name).promise;
+  if (name === "highs.wasm") python.registerJsModule("highs", await loadSolver(solverScript, file));
+  else python.FS.writeFile(`${HOME}/${name}`, file);
+  files.delete(name);
+}
+
+async function start({ scripts, libraries, pyodide, first }) {
+  const [{ loadPyodide }, { default: createPyodideModule }, highs] = await Promise.all(
+    ["pyodide.js", "pyodide.asm.js", "highs.js"].map((name) => import(scripts[name])),
+  );
+  solverScript = highs;
+  const lockFileContents = { info: pyodide, packages: {} };
+  const folder = new URL(".", location).href;
+  python = await withOurFiles(() =>
+    loadPyodide({ indexURL: folder, packageBaseUrl: folder, lockFileContents, createPyodideModule }),
+  );
+  python.FS.mkdirTree(HOME);
+  await install("course.zip");
+  python.runPython(`import sys; sys.path.append('${HOME}/course.zip')`);
+  const started = python.pyimport("live.browser").start(HOME, python.toPy(libraries), (printed) => postMessage({ printed }));
+  for (const name of first) await install(name);
+  bridge = started;
+}
+
+// Pyodide would fetch its own two files, with no progress, and wait for ever if one failed.
+async function withOurFiles(load) {
+  const [module, library] = await Promise.all(["pyodide.wasm", "python_stdlib.zip"].map((name) => arrival(name).promise));
+  const real = [fetch, WebAssembly.instantiateStreaming];
+  self.fetch = async (url) => new Response(`${url}`.endsWith(".zip") ? library : "");
+  return new Promise((resolve, reject) => {
+    WebAssembly.instantiateStreaming = (_, imports) =>
+      WebAssembly.instantiate(module, imports).then((instance) => ({ instance, module }), reject);
+    load().then(resolve, reject);
+  }).finally(() => ([self.fetch, WebAssembly.instantiateStreaming] = real));
 }
 
 // The last line of a Python traceback is the one that says what happened.

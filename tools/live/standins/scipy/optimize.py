@@ -1,14 +1,15 @@
 """`linprog` and `milp` as scipy has them, on the same solver, HiGHS, compiled to WebAssembly."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence, Sized
+import sys
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from importlib import import_module
 from itertools import accumulate
 from math import inf, isfinite, isnan
 from typing import Any
 
-from ._vector import Vector
 from .sparse import coo_array
 
 Row = tuple[dict[int, float], float, float]  # {an unknown: its coefficient}, the least and most of their sum
@@ -97,17 +98,17 @@ def linprog(
 
     parts: dict[str, tuple[Any, Any]] = dict.fromkeys(["ineqlin", "eqlin", "lower", "upper"], (None, None))
     if (x := result.x) is not None:
-        spare = Vector(side for _, _, side in at_most + equal) - found["rows"]
-        prices, reduced, split = Vector(map(float, found["rowPrices"])), found["prices"], len(at_most)
+        spare = _differences([side for _, _, side in at_most + equal], found["rows"])
+        prices, reduced, split = found["rowPrices"], found["prices"], len(at_most)
         parts = {
             "ineqlin": (spare[:split], prices[:split]),
             "eqlin": (spare[split:], prices[split:]),
-            "lower": (x - lower, Vector(max(float(price), 0.0) for price in reduced)),
-            "upper": (upper - x, Vector(min(float(price), 0.0) for price in reduced)),
+            "lower": (_differences(x, lower), [max(price, 0) for price in reduced]),
+            "upper": (_differences(upper, x), [min(price, 0) for price in reduced]),
         }
     result.update(slack=parts["ineqlin"][0], con=parts["eqlin"][0], nit=found["iterations"])
     result.update({name: OptimizeResult(residual=a, marginals=b) for name, (a, b) in parts.items()})
-    return result
+    return _for_caller(result)
 
 
 def milp(
@@ -117,14 +118,31 @@ def milp(
     costs, rows = _finite(c, "c"), list[Row]()
     limits = bounds if isinstance(bounds, Bounds) else Bounds(*((0, inf) if bounds is None else bounds))
     for constraint in _constraints(constraints):
-        flat = not isinstance(constraint.A, coo_array) and not _nested(constraint.A)
+        flat = not isinstance(constraint.A, coo_array) and not _nested(_listed(constraint.A))
         matrix = _matrix([constraint.A] if flat else constraint.A, "A", len(costs))
         sides = (
             _spread(side, len(matrix), "a constraint's limits") for side in (constraint.lb, constraint.ub)
         )
         rows += zip(matrix, *sides, strict=True)
     lower, upper = (_spread(side, len(costs), "bounds") for side in (limits.lb, limits.ub))
-    return _solve(costs, rows, lower, upper, integrality, options, "choose")[0]
+    return _for_caller(_solve(costs, rows, lower, upper, integrality, options, "choose")[0])
+
+
+def _for_caller(result: OptimizeResult) -> OptimizeResult:
+    """The result with numpy arrays. The package's own solver reads lists too, and is spared numpy."""
+    return result if sys._getframe(2).f_globals.get("__name__") == "platoon.solver" else _with_arrays(result)
+
+
+def _with_arrays(value: Any) -> Any:
+    import numpy as np
+
+    if isinstance(value, OptimizeResult):
+        return OptimizeResult({name: _with_arrays(part) for name, part in value.items()})
+    return np.array(value, dtype=float) if isinstance(value, list) else value
+
+
+def _differences(first: Iterable[float], second: Iterable[float]) -> list[float]:
+    return [one - other for one, other in zip(first, second, strict=True)]
 
 
 def _solve(
@@ -162,7 +180,7 @@ def _solve(
     solved = status == 0 or (any(kinds) and found["feasible"] and found["status"] in (13, 14, 16))
     result = OptimizeResult(message=message, success=status == 0, status=status)
     result["fun"] = float(found["cost"]) if solved else None
-    result["x"] = Vector(map(float, found["x"])) if solved else None
+    result["x"] = list(map(float, found["x"])) if solved else None
     mixed = solved and any(kinds)
     result["mip_dual_bound"] = (-inf if found["bound"] is None else float(found["bound"])) if mixed else None
     result["mip_gap"] = (inf if found["gap"] is None else float(found["gap"])) if mixed else None
@@ -170,16 +188,25 @@ def _solve(
     return result, found
 
 
-def _nested(values: Iterable[Any]) -> bool:
-    return any(isinstance(value, Iterable) for value in values)
+def _listed(values: Any) -> Any:
+    """A number or nested lists. Anything but Python's own is read by numpy, as in scipy, or refused by it."""
+    if values is None or isinstance(values, int | float | Fraction):
+        return values
+    if isinstance(values, list | tuple):
+        return [_listed(value) for value in values]
+    import numpy as np
+
+    return np.array(values, dtype=float).tolist()
+
+
+def _nested(values: Any) -> bool:
+    return isinstance(values, list) and any(isinstance(value, list) for value in values)
 
 
 def _flat(values: Any) -> list[Any]:
     """A number, a row or a column as a list."""
-    if not isinstance(values, Iterable):
+    if not isinstance(values := _listed(values), list):
         return [values]
-    if not isinstance(values, Sized) or isinstance(values, str | Mapping | set | frozenset):
-        raise TypeError(f"expected a list of numbers, not {type(values).__name__}")
     parts = [_flat(value) for value in values]
     if len(parts) > 1 and any(len(part) != 1 for part in parts):
         raise ValueError("expected a list of numbers, not a list of lists")
@@ -201,9 +228,9 @@ def _spread(values: Any, count: int, name: str) -> list[float]:
 
 
 def _matrix(source: Any, name: str, width: int) -> list[dict[int, float]]:
-    if not isinstance(source, coo_array) and not (isinstance(source, Sized) and _nested(source)):  # type: ignore[arg-type]
+    if not isinstance(source, coo_array) and not _nested(source := _listed(source)):
         raise ValueError(f"{name} must have exactly two dimensions: give it as a list of rows")
-    matrix = source if isinstance(source, coo_array) else coo_array(list(source))
+    matrix = source if isinstance(source, coo_array) else coo_array(source)
     if matrix.shape[1] != width:
         raise ValueError(f"{name} has {matrix.shape[1]} columns, but c has {width} entries")
     if not all(isfinite(entry) for row in matrix.rows for entry in row.values()):
@@ -221,12 +248,12 @@ def _sided(matrix: Any, sides: Any, kind: str, width: int) -> Iterable[tuple[dic
 
 def _limits(bounds: Any, count: int) -> tuple[list[float], list[float]]:
     """The lower and upper bounds, from one (min, max) pair or one for each unknown. None is no limit."""
-    listed = [] if bounds is None else list(bounds)
+    listed = [] if bounds is None else list(_listed(bounds))
     pairs = [tuple(pair) for pair in listed] if _nested(listed) else [tuple(listed) or (0, None)]
     if len(pairs) not in (1, count) or any(len(pair) != 2 for pair in pairs):
         raise ValueError(f"bounds must be one (min, max) pair, or {count} of them")
-    lower = [-inf if least is None else least for least, _ in pairs]
-    upper = [inf if most is None else most for _, most in pairs]
+    lower = [-inf if least is None or isnan(least) else least for least, _ in pairs]
+    upper = [inf if most is None or isnan(most) else most for _, most in pairs]
     return _spread(lower, count, "bounds"), _spread(upper, count, "bounds")
 
 
