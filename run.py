@@ -16,7 +16,7 @@ python run.py test [OPTIONS]    run the unit tests, the doctests and nbval, pass
 python run.py lint              run ruff and mypy
 python run.py test-proofs       have an independent solver referee the proofs
 python run.py test-pins         check that no system needs a compiler to install the pins
-python run.py test-browser      test the explorers, the slides and the book in Chromium
+python run.py test-browser      test the explorers, the slides and the book in Chromium and Firefox
 python run.py test-install      build the wheel, install it elsewhere and run its notebooks
 python run.py test-lowest       run the notebooks on the lowest versions that pyproject.toml allows
 python run.py benchmark         measure speed and scale
@@ -56,7 +56,7 @@ COMMANDS: "dict[str, tuple[list[str] | None, list[str]]]" = {
     "lint": (["lint", "book"], ["ruff check", "ruff format --check", "mypy"]),
     "test-proofs": (["referee"], ["pytest tests/referee"]),
     "test-pins": (["pins"], ["pytest tests/install/test_pins.py"]),
-    "test-browser": (["browser", "book"], ["pytest tests/browser"]),
+    "test-browser": (["browser", "book"], ["pytest tests/browser -n 2 --dist loadgroup --timeout 900"]),
     "test-install": ([], ["pytest tests/install/test_wheel.py"]),
     "test-lowest": (["pins"], ["pytest tests/install/test_lowest.py"]),
     "benchmark": (["browser", "book", "benchmark"], ["tests.benchmark"]),

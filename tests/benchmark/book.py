@@ -1,78 +1,62 @@
-"""From wanting an explorer to its first live picture, against the start of Pyodide as it is shipped."""
+"""A new reader's first live picture and first Check on a slow phone, against the time of their bytes."""
 
-import gzip
-import shutil
-from functools import partial
-from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
-from threading import Thread
-from urllib.parse import urlparse
+from time import time
 
-from tools import runtime, serve
-
-from ..browser.book import WIDE, built
+from ..browser.book import PHONE, built, chapter, exercise, reader, solutions, write
+from ..browser.host import Host
 from ..browser.lab import chromium
-from ..stored import NOTEBOOKS
+from ..stored import CHAPTERS
 
-ROUNDS = 5
-CHAPTERS = [NOTEBOOKS[k] for k in (0, 7, 15)]
-WORKER = """import {loadPyodide} from "./pyodide.mjs";
-postMessage((await loadPyodide()).runPython("1"));"""
-BARE = """async () => {
-    const start = performance.now();
-    await new Promise(done => new Worker("worker.js", {type: "module"}).onmessage = done);
-    return performance.now() - start;
-}"""
-LIVE = """async () => {
-    const start = performance.now();
-    document.querySelector(".tag_explorer").scrollIntoView({behavior: "instant"});
-    const isLive = () => document.querySelector(".platoon-picture svg");
-    await new Promise(done => new MutationObserver(() => isLive() && done())
-        .observe(document.body, {subtree: true, childList: true}));
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
-    return performance.now() - start;
-}"""
+ROUNDS = 3
+RATE, DELAY = 10e6, 0.04  # bits a second, and seconds before each reply
+SLOWER = 4  # the page's own thread; Chromium does not slow a worker
+LABELS = "01", "07", "15"
+# Notes when something that matches the selector first appears, from the start of the navigation.
+WATCH = """new MutationObserver(() => {
+    if (document.querySelector("%s")) window.seenAt ??= performance.now();
+}).observe(document, {subtree: true, childList: true, attributes: true})"""
 
 
-class Host(serve.Handler):
-    extensions_map = serve.Handler.extensions_map | {".mjs": "text/javascript"}
+def first_picture(page, path):
+    return ".platoon-explorer[data-state=live]", lambda: None
 
 
-def visit(browser, url, script):
-    """The milliseconds that the script takes for a new visitor, the page's files, and the script's."""
-    with browser.new_context(**WIDE) as context:
-        asked, page = set(), context.new_page()
-        context.on("request", lambda request: asked.add(urlparse(request.url).path))
-        page.goto(url)
-        page.evaluate("window.MathJax?.startup?.promise")
-        page.wait_for_timeout(1500)
-        before = set(asked)
-        return page.evaluate(script), before, asked - before
+def first_check(page, path):
+    """The first exercise's solution is pasted, and checked, as soon as there is an editor."""
+    number, solution = next(iter(solutions(path).items()))
+
+    def press():
+        write(exercise(page, number), solution)
+        page.keyboard.press("Shift+Enter")
+
+    return ".platoon-correct", press
 
 
-def gzipped(root, paths):
-    files = [file for path in paths if (file := root / path[1:]).is_file()]
-    return f"{sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) / 1e6:.1f} MB"
+def visit(browser, path, goal, service_workers):
+    """The seconds until the goal is reached, and the bytes of the files that were asked for by then."""
+    with (
+        Host(built(), RATE, DELAY) as host,
+        reader(browser, PHONE, host, service_workers=service_workers) as page,
+    ):
+        selector, act = goal(page, path)
+        page.add_init_script(WATCH % selector)
+        page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWER})
+        page.goto(chapter(path, host), wait_until="commit")
+        act()
+        seconds = page.wait_for_function("window.seenAt", polling=200).json_value() / 1000
+        reached = time() - page.evaluate("performance.now()") / 1000 + seconds
+        return seconds, sum(size for size, sent_at in host.sent.values() if sent_at < reached)
 
 
 def report():
-    with TemporaryDirectory() as home, chromium() as browser:
-        shutil.copytree(built(), root := Path(home) / "site")
-        shutil.copytree(runtime.downloads() / "pyodide", root / "bare")
-        (root / "bare" / "worker.js").write_text(WORKER)
-        (root / "bare" / "index.html").write_text("<!doctype html>")
-        server = serve.Server(("127.0.0.1", 0), partial(Host, directory=root))
-        Thread(target=server.serve_forever, daemon=True).start()
-        pages = {"Bare Pyodide": ("bare/index.html", BARE)}
-        pages |= {f"Chapter {path.stem[:2]}": (f"notebooks/{path.stem}.html", LIVE) for path in CHAPTERS}
-        site = f"http://127.0.0.1:{server.server_port}/"
-        rounds = [
-            [visit(browser, site + page, script) for page, script in pages.values()] for _ in range(ROUNDS)
-        ]
-        server.shutdown()
-        yield "Page", "Time", "÷ bare", "The page itself", "Python"
-        bare = median(visits[0][0] for visits in rounds)
-        for name, visits in zip(pages, zip(*rounds, strict=True), strict=True):
-            time, sizes = median(one[0] for one in visits), (gzipped(root, part) for part in visits[0][1:])
-            yield name, f"{time / 1000:.2f} s", f"{time / bare:.2f}", *sizes
+    yield "Chapter", "First", "Bytes", "They take", "It takes", "Ratio"
+    with chromium() as browser:
+        for label in LABELS:
+            for name, goal in ("live picture", first_picture), ("Check", first_check):
+                # With no service worker nothing is fetched ahead, so these bytes are all needed.
+                _, size = visit(browser, CHAPTERS[label], goal, "block")
+                seconds = median(visit(browser, CHAPTERS[label], goal, "allow")[0] for _ in range(ROUNDS))
+                arriving = 8 * size / RATE
+                times = f"{arriving:.1f} s", f"{seconds:.1f} s", f"{seconds / arriving:.2f}"
+                yield label, name, f"{size / 1e6:.1f} MB", *times

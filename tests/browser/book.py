@@ -1,65 +1,72 @@
-"""Serving the book from a subfolder, and reading it in Chromium with every other address blocked."""
+"""Building the book once, and reading it in Chromium."""
 
-import atexit
-import re
-import shutil
+import fcntl
+import os
 from contextlib import contextmanager
-from functools import cache, partial
-from http.server import SimpleHTTPRequestHandler
+from functools import cache
 from pathlib import Path
-from tempfile import mkdtemp
-from threading import Thread
 
 from playwright.sync_api import expect
 
-from tools import book, serve
+from platoon.course.grading.numbering import stub_number
+from tools import book
+from tools.downloads import CACHE
 
-FOLDER = "/some/where%20else/"
-PATIENCE = 120_000  # milliseconds
+from ..course.reader import solution_code
+from ..stored import cells
+from .host import Host
+
+PATIENCE = 1000 * int(os.environ.get("PATIENCE", 180))  # milliseconds
 WIDE = {"viewport": {"width": 1280, "height": 720}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+SAVE_DATA = "Object.defineProperty(navigator, 'connection', {value: {saveData: true}})"
 expect.set_options(timeout=PATIENCE)
+
+
+@contextmanager
+def one_worker_at_a_time():
+    CACHE.mkdir(exist_ok=True)
+    with (CACHE / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 @cache
 def built():
-    """The folder of the book: build/ if that is up to date, and otherwise a new one."""
-    if book.is_current(book.ROOT / "build"):
-        return book.ROOT / "build"
-    atexit.register(shutil.rmtree, folder := Path(mkdtemp()))
-    assert book.build(folder) == 0
+    """The folder of the book: the one that BOOK names, or build/ if that is up to date, or else a new one."""
+    if "BOOK" in os.environ:
+        return Path(os.environ["BOOK"]).resolve()
+    with one_worker_at_a_time():
+        for folder in book.ROOT / "build", CACHE / "tested":
+            if book.is_current(folder):
+                return folder
+        assert book.build(folder) == 0
     return folder
 
 
-class PlainHost(SimpleHTTPRequestHandler):
-    """A host that adds no header, and has never heard of WebAssembly."""
-
-    extensions_map = {".wasm": "application/octet-stream", ".js": "text/javascript"}
-
-    def translate_path(self, path):
-        return super().translate_path(path.removeprefix(FOLDER[:-1]))
-
-    def log_message(self, *_):
-        pass
-
-
 @cache
+def host():
+    """The book's host, until the tests end."""
+    return Host(built())
+
+
 def site():
-    """The address of the book, which is served until the tests end."""
-    server = serve.Server(("127.0.0.1", 0), partial(PlainHost, directory=built()))
-    server.handle_error = lambda *_: None  # a page was closed in the middle of a download
-    Thread(target=server.serve_forever, daemon=True).start()
-    return f"http://127.0.0.1:{server.server_port}{FOLDER}"
+    return host().url
 
 
 @contextmanager
-def reader(browser, screen=WIDE, **options):
-    """A new reader's page. A script's error, or any request outside the book, fails the test."""
-    context, faults = browser.new_context(**screen, **options), []
+def reader(browser, screen=WIDE, at=None, save_data=False, **options):
+    """A new reader's page. A script's error, or any request outside the book, fails the test.
+
+    With `save_data`, no Python starts until the test asks for it. A service worker must be allowed.
+    """
+    context, faults = browser.new_context(**screen, **{"service_workers": "block"} | options), []
     context.set_default_timeout(PATIENCE)
-    outside = re.compile(f"^(?!{re.escape(site())})")
-    context.route(outside, lambda route: (faults.append(route.request.url), route.abort()))
+    inside = (at or host()).url, "blob:", "data:"
+    context.on("request", lambda request: request.url.startswith(inside) or faults.append(request.url))
     context.on("weberror", lambda fault: faults.append(fault.error.stack or fault.error.message))
+    if save_data:
+        context.add_init_script(SAVE_DATA)
     try:
         yield context.new_page()
     finally:
@@ -67,8 +74,8 @@ def reader(browser, screen=WIDE, **options):
     assert faults == []
 
 
-def chapter(path):
-    return f"{site()}notebooks/{path.stem}.html"
+def chapter(path, at=None):
+    return f"{(at or host()).url}notebooks/{path.stem}.html"
 
 
 def deck(path):
@@ -85,9 +92,12 @@ def live_explorer(page):
         }""")
     else:
         page.locator(".tag_explorer").first.evaluate("cell => cell.scrollIntoView({behavior: 'instant'})")
-    page.locator(".platoon-explorer, .platoon-waiting .platoon-failed").first.wait_for()
-    assert page.locator(".platoon-waiting .platoon-failed").all_inner_texts() == []
-    return settled(page.locator(".platoon-explorer").first)
+    explorer = page.locator(".platoon-explorer").first
+    if explorer.get_attribute("data-state") == "asleep":
+        explorer.locator(".platoon-waiting button").click()
+    expect(explorer).not_to_have_attribute("data-state", "waking")
+    assert explorer.get_attribute("data-state") == "live", explorer.locator(".platoon-waiting").inner_text()
+    return settled(explorer)
 
 
 def settled(explorer):
@@ -97,22 +107,66 @@ def settled(explorer):
 
 
 def showing(explorer):
-    return settled(explorer).locator(".platoon-picture").inner_html(), explorer.get_by_role(
-        "status"
-    ).inner_text()
+    picture = settled(explorer).locator(".platoon-picture").inner_html()
+    return picture, explorer.locator(".platoon-status").inner_text()
+
+
+def solutions(path):
+    """{number: printed solution} for a chapter's exercises."""
+    pairs = zip(cells(path, "exercise"), cells(path, "solution"), strict=True)
+    return {stub_number(stub): solution_code(solution) for stub, solution in pairs}
 
 
 def exercise(page, number):
     return page.locator(f'[id="exercise-{number}"]')
 
 
+def code_cell(page, cell):
+    return page.locator(f'[data-cell="{cell.id}"]')
+
+
+def write(cell, source):
+    """Put this in the editor of an exercise or a cell, opening it as a reader would."""
+    if cell.locator(".platoon-fold:not([open])").count():
+        cell.locator(".platoon-fold > summary").click()
+    elif not cell.locator(".cm-content, .platoon-heading, .platoon-fold").count():
+        cell.get_by_role("button", name="Edit").click()
+    cell.locator(".cm-content").press("Control+a")
+    cell.page.keyboard.insert_text(source)
+
+
+def written(cell):
+    cell.locator(".cm-content").scroll_into_view_if_needed()
+    return "\n".join(cell.locator(".cm-line").all_text_contents())
+
+
+def run(cell, source=None):
+    """Run an exercise or a cell, with new code if given, and return all that it then says."""
+    if source is not None:
+        write(cell, source)
+    cell.locator(".platoon-cell-tools > button").nth(1).dispatch_event("click")
+    return reply(cell)
+
+
+def reply(cell):
+    expect(cell.locator(".platoon-reply")).to_have_attribute("aria-busy", "false")
+    return "".join(cell.locator(".platoon-cell-tools .platoon-notice, .platoon-reply").all_inner_texts())
+
+
 def answer(page, number, source):
     """Type an answer, press its button, and return all that the exercise then says."""
-    page.get_by_label(f"Exercise {number}", exact=True).fill(source)
+    write(cell := exercise(page, number), source)
     page.get_by_role("button", name=f"Check {number}", exact=True).click()
-    return reply(page, number)
+    return reply(cell)
 
 
-def reply(page, number):
-    expect(exercise(page, number).locator(".platoon-reply")).to_have_attribute("aria-busy", "false")
-    return "".join(exercise(page, number).locator(".platoon-notice, .platoon-reply").all_inner_texts())
+def ticks(page):
+    return [
+        text.removesuffix(" ✓") for text in page.locator(".platoon-ticks .platoon-tick").all_inner_texts()
+    ]
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).last.click()
+    return download.value

@@ -1,4 +1,4 @@
-"""Calls of scipy's solvers, which test_live_solver.py runs both here and in the book."""
+"""Calls of scipy's solvers, which test_live_cells.py runs both here and in the book."""
 
 # ruff: noqa: F401 (the cases below use these names)
 import json
@@ -6,8 +6,10 @@ from fractions import Fraction
 from math import inf
 from random import Random
 
+import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import coo_array
+from sympy import Matrix
 
 A, b, c = [[1, 2], [3, 1]], [4, 6], [-1, -1]
 r = linprog(c, A, b)
@@ -41,6 +43,12 @@ whole(milp([1, 3], constraints=[LinearConstraint([1, 1], 2.5, 9), (A, 0, 20)], i
 whole(milp([1, 3], constraints=([1, 1], 2.5, 9), integrality=1, bounds=(0, [1, 5])))
 whole(milp([1], constraints=LinearConstraint([[2]], 1, 1), integrality=1))
 milp(c, constraints=LinearConstraint(coo_array(A), -inf, b)).x
+everything(linprog(np.array(c), np.array(A), np.array(b), bounds=np.array([[0, 1], [0, inf]])))
+everything(linprog(c, Matrix(A), Matrix(b)))
+everything(linprog(c, [np.array(row) for row in A], range(4, 7, 2)))
+linprog(c, dict(enumerate(A)).values(), b)
+linprog(c, (row for row in A), b)
+linprog(c, A, {4, 6})
 linprog(c, A, [4])
 linprog(c, [[1, 2, 3]], [4])
 linprog(c, [1, 2], [4])
