@@ -8,9 +8,10 @@ from ..exact import in_units
 from ..games.simplex import Claim, Finder, fairest
 from .clock import Clock
 from .parts import linked
+from .prices import certify, rough_guess
 from .program import Program
 from .slots import Journey, Journeys, Options, Plan, earned, gains, max_excess, slots
-from .sweep import MOST_STEPS, sweep
+from .sweep import MOST_STEPS, Target, sweep
 
 QUICK_STEPS = 10_000  # of the sweep, before the solver is asked
 
@@ -81,7 +82,9 @@ def _blocking_plan(journeys: Journeys, cap: int, paid: Sequence[Fraction], clock
         return earned(journeys, cap, plan) - sum(payoffs[truck] for truck in plan)
 
     if (plan := sweep(journeys, cap, payoffs, QUICK_STEPS, clock)) is None and clock.left > 0:
-        plan, bound = Program(Options(journeys, cap), payoffs).solve(clock.left, gap=1)
-        if bound != 0 and not (plan and excess(plan) > 0):
-            plan = sweep(journeys, cap, payoffs, MOST_STEPS, clock)
+        program = Program(options := Options(journeys, cap), payoffs)
+        plan, bound = program.solve(clock.left, gap=1)
+        if bound != 0 and not (plan and excess(plan) > 0):  # the solver's tolerance could hide an excess
+            prices = certify(options, program.relax(clock.left) or rough_guess(options))
+            plan = sweep(journeys, cap, payoffs, MOST_STEPS, clock, Target(0, prices))
     return plan if plan is None or excess(plan) > 0 else {}

@@ -11,7 +11,7 @@ from .greedy import greedy
 from .prices import Certificate, Guess, certify, rough_guess
 from .program import Program
 from .slots import Journeys, Options, Plan, ceiling, earned, option_count
-from .sweep import QUICK_STEPS, sweep
+from .sweep import MOST_STEPS, QUICK_STEPS, Target, sweep
 
 if TYPE_CHECKING:
     from .first_order import Relaxation
@@ -75,9 +75,14 @@ class Search:
             self.bound, self.solver_finished = min(self.bound, max(bound, self.earnings)), True
 
     def settle(self, clock: Clock) -> None:
-        """Amounts with many digits leave a gap of the solver's tolerance. Exact prices may close it."""
+        """Amounts with many digits leave a gap of the solver's tolerance. Exact methods may close it."""
         self.stable = stable_prices(self.journeys, self.cap, self.earnings, None, clock)
         self.bound = min(self.bound, self.stable.bound)
+        if self.earnings < self.bound:
+            target = Target(self.earnings, self.stable)
+            if (better := sweep(self.journeys, self.cap, None, MOST_STEPS, clock, target)) is not None:
+                self.offer(better or self.plan)
+                self.bound = self.earnings
 
     def approximate(self, clock: Clock) -> None:
         """Bound by prices, tighten that by cuts, and anneal toward what the relaxation suggests."""

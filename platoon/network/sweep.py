@@ -4,11 +4,14 @@ A state says at which slot each truck on its way next decides, and whether it ha
 or has just arrived. It is an integer with two bits for each option. Each state keeps its best history.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 from itertools import chain, pairwise
+from math import inf
 from typing import NamedTuple, TypeAlias
 
 from .clock import Clock
+from .prices import GRID, Certificate
 from .slots import Journeys, Option, Plan, option_count, slots, worth
 
 MAX_OPTIONS = 2000
@@ -28,17 +31,31 @@ class Move(NamedTuple):
     has_newcomer: bool = False  # whether one of that group has just arrived
 
 
+class Target(NamedTuple):
+    """An amount to beat, and prices without cuts. They show early on which states can no longer beat it."""
+
+    amount: int
+    certificate: Certificate
+
+
 def sweep(
-    journeys: Journeys, cap: int, charges: Mapping[int, int] | None, steps: int, clock: Clock
+    journeys: Journeys,
+    cap: int,
+    charges: Mapping[int, int] | None,
+    steps: int,
+    clock: Clock,
+    target: Target | None = None,
 ) -> Plan | None:
     """The best plan, and of equals one with the least waiting. None if that takes too many steps or too long.
 
-    With `charges`, a truck takes part only if that is worth its charge.
+    With `charges`, a truck takes part only if that is worth its charge. With a `target`, the plan is {} if
+    none beats it.
     """
     if option_count(journeys) > MAX_OPTIONS:
         return None
-    rules = _Rules(journeys, cap, charges)
-    states: States = {0: (0, None)}
+    rules = _Rules(journeys, cap, charges, target.certificate if target else None)
+    to_beat = target.amount * rules.weight if target else -inf
+    states: States = {0: (sum(map(rules.prospect_at_home, journeys)), None)}
     for options in rules.slots:
         here = sum(rules.arrived[option] | rules.waited[option] for option in options)
         known: dict[int, list[Move]] = {}
@@ -53,23 +70,29 @@ def sweep(
             if steps < 0:
                 return None
             for bits, amount, group, _ in known[present]:
-                after = state ^ present | bits
-                if after not in states or total + amount > states[after][0]:
-                    states[after] = total + amount, (group, history) if group else history
+                after, reached = state ^ present | bits, total + amount
+                if reached > (states[after][0] if after in states else to_beat):
+                    states[after] = reached, (group, history) if group else history
         for option in options:
             rules.drop_dominated(states, option)
-    return _plan(states[0][1])
+    return _plan(states[0][1]) if states else {}
 
 
 class _Rules:
-    """Amounts here are money times `weight`, less the ticks waited, so that money outranks waiting."""
+    """Amounts here are money times `weight`, less the ticks waited, so that money outranks waiting.
 
-    def __init__(self, journeys: Journeys, cap: int, charges: Mapping[int, int] | None) -> None:
+    With prices, a state's total includes its trucks' prospects: the most that each can still collect at
+    those prices. No way of going on from that state then earns more than its total.
+    """
+
+    def __init__(
+        self, journeys: Journeys, cap: int, charges: Mapping[int, int] | None, prices: Certificate | None
+    ) -> None:
         self.journeys, self.cap, self.charges = journeys, cap, charges
         self.slots = list(slots(journeys).values())
         self.arrived = {option: 1 << 2 * n for n, option in enumerate(chain(*self.slots))}
         self.waited = {option: 2 * bit for option, bit in self.arrived.items()}
-        self.weight = 1 + sum(journey.legs[-1].delays[-1] for journey in journeys.values())
+        self.weight = GRID * (1 + sum(journey.legs[-1].delays[-1] for journey in journeys.values()))
         self.tick_cost = {truck: journey.cost * self.weight + 1 for truck, journey in journeys.items()}
         self.gain = {(i, k, delay): journeys[i].legs[k].gain * self.weight for i, k, delay in self.arrived}
         self.next_delay = {
@@ -78,6 +101,29 @@ class _Rules:
             for k, leg in enumerate(journey.legs)
             for delay, following in pairwise(leg.delays)
         }
+        self.prospects: dict[Option, int] = defaultdict(int)
+        if prices:
+            self._add_prospects(prices)
+
+    def _add_prospects(self, certificate: Certificate) -> None:
+        options = [
+            (truck, k, delay)
+            for truck, journey in self.journeys.items()
+            for k, leg in enumerate(journey.legs)
+            for delay in leg.delays
+        ]
+        for option, price in zip(reversed(options), reversed(certificate.prices), strict=True):
+            truck, k, delay = option
+            best = price * self.weight // GRID + self.prospects[truck, k + 1, delay]
+            if (until := self.next_delay.get(option)) is not None:
+                best = max(best, self.prospects[truck, k, until] - self.tick_cost[truck] * (until - delay))
+            self.prospects[option] = best
+
+    def prospect_at_home(self, truck: int) -> int:
+        return max(0, self.prospects[truck, 0, 0] - self._fee(truck))
+
+    def _fee(self, truck: int) -> int:
+        return self.charges[truck] * self.weight if self.charges else 0
 
     def moves(self, options: list[Option], present: int, most: int) -> list[Move] | None:
         """Every way for the trucks at a slot to choose together. None if there are over `most`."""
@@ -101,12 +147,16 @@ class _Rules:
         is_newcomer = starts or bool(present & self.arrived[option])
         if not is_newcomer and not present & self.waited[option]:
             return []
-        fee = self.charges[truck] * self.weight if self.charges and starts else 0
-        choices = [Move(self.arrived.get((truck, k + 1, delay), 0), -fee, (option,), is_newcomer)]
+        given_up = self.prospect_at_home(truck) + self._fee(truck) if starts else self.prospects[option]
+        onward = truck, k + 1, delay
+        choices = [
+            Move(self.arrived.get(onward, 0), self.prospects[onward] - given_up, (option,), is_newcomer)
+        ]
         if (until := self.next_delay.get(option)) is not None:
-            choices.append(Move(self.waited[truck, k, until], -fee - self.tick_cost[truck] * (until - delay)))
+            later, wait = (truck, k, until), self.tick_cost[truck] * (until - delay)
+            choices.append(Move(self.waited[later], self.prospects[later] - given_up - wait))
         if self.charges and starts:
-            choices.append(Move(0, 0))
+            choices.append(Move(0, -self.prospect_at_home(truck)))
         return choices
 
     def drop_dominated(self, states: States, option: Option) -> None:
@@ -118,6 +168,7 @@ class _Rules:
             if sooner < delay:
                 swap = behind | self.arrived[truck, k + 1, sooner]
                 wait = self.tick_cost[truck] * (delay - sooner)
+                wait += self.prospects[truck, k + 1, sooner] - self.prospects[truck, k + 1, delay]
                 for state in [state for state in states if state & behind and state ^ swap in states]:
                     if states[state ^ swap][0] - wait >= states[state][0]:
                         del states[state]

@@ -1,4 +1,5 @@
 from collections import defaultdict
+from fractions import Fraction
 from itertools import combinations, pairwise
 from unittest.mock import patch
 
@@ -8,11 +9,15 @@ from hypothesis import strategies as st
 
 import platoon as pl
 from platoon.network import constraint_generation, greedy_schedule, made_up, search
-from platoon.network.prices import GRID, Cut, Guess, certify
+from platoon.network.clock import Clock
+from platoon.network.prices import GRID, Cut, Guess, certify, rough_guess
 from platoon.network.program import Program
-from platoon.network.slots import Options
+from platoon.network.slots import Options, earned
+from platoon.network.sweep import Target, sweep
 
 from . import brute
+
+MILE = Fraction("1.609344")
 
 
 def busy(trucks):
@@ -43,8 +48,10 @@ def assert_prices_prove(deal):
         )
 
 
-@given(brute.games(), st.sampled_from([search.QUICK_STEPS, 0]))
-def test_benefit_stability_and_subsidy(game, steps):
+@given(brute.games(), st.sampled_from([search.QUICK_STEPS, 0]), st.sampled_from([1, Fraction("10.1") * MILE]))
+def test_benefit_stability_and_subsidy(game, steps, stretch):
+    roads = {road: (length * stretch, ticks) for road, (length, ticks) in game.roads.items()}
+    game = pl.NetworkGame(roads, game.trips, game.max_size)
     v = brute.values(game)
     best = v[max(v, key=len)]
     with (  # with no steps, the integer program does the work
@@ -89,6 +96,24 @@ def test_a_bound_holds_whatever_the_cuts_and_their_weights(game, random):
     cuts = [(Cut.on(some, options), random.uniform(-0.1, 0.5)) for some in chosen]
     guess = Program(options).relax(10)._replace(cuts=cuts)
     assert certify(options, guess).bound * game._unit >= v[max(v, key=len)]
+
+
+@given(brute.games(), st.lists(st.integers(0, 9), min_size=5, max_size=5), st.booleans(), st.booleans())
+def test_a_sweep_that_prunes_by_prices_misses_no_better_plan(game, fees, charged, rough):
+    journeys, cap, v = game._journeys, game.max_size, brute.values(game)
+    charges = {truck: int(fees[truck - 1] / game._unit) * charged for truck in journeys}
+    best = max(0, *(worth / game._unit - sum(charges[i] for i in group) for group, worth in v.items()))
+    options = Options(journeys, cap)
+    prices = certify(options, rough_guess(options) if rough else Program(options, charges).relax(10))
+
+    def beat(amount):
+        return sweep(
+            journeys, cap, charges if charged else None, 10**6, Clock(99, ""), Target(amount, prices)
+        )
+
+    plan = beat(best - 1)
+    assert earned(journeys, cap, plan) - sum(charges[truck] for truck in plan) == best
+    assert beat(best) == {}
 
 
 def test_a_cut_proves_that_five_trucks_need_two_leaders():
