@@ -1,10 +1,12 @@
 """Notebook 01: drag a split around the payoff triangle, and see which pairs object."""
 
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from functools import partial
+from math import dist
 
 from platoon.course.drawing import svg
-from platoon.course.drawing.axes import Exact, cut
+from platoon.course.drawing.triangle import Triangle
 from platoon.course.widgets import parts
 from platoon.course.widgets.controls import Controls, are_whole_numbers, number, state, switch
 from platoon.course.widgets.explorer import Explorer
@@ -12,157 +14,172 @@ from platoon.course.widgets.parts import Move
 
 # Amounts are in tenths of a cent. A pair is listed at the place of the player that it leaves out.
 PAIRS = {"BC": 70, "AC": 70, "AB": 50}
+HALF_A_CENT = 5
 Split = list[int]
+Region = Sequence[Sequence[Fraction]]
 
 
 def triangle() -> Explorer:
-    """Find a split that no pair blocks, as the trio's value and the cost of leaving change."""
+    """Find a split that no pair blocks, as the trio's value and the cost of leaving change.
+
+    Returns
+    -------
+    An explorer, which shows itself as the last line of a cell.
+
+    Example
+    -------
+    >>> triangle().frame()["caption"]
+    'A gets 7, B gets 4, C gets 1. By leaving, B and C would gain 2. Drag the dot ...'
+    """
     return Explorer(
         draw,
         _adjust,
-        _play,
+        _move_split,
         total=number("Trio earns (cents/km)", 12, 7, 15, 0.5),
         fee=number("Exit fee ε (cents/km)", 0, 0, 2, 0.1),
         reveal=switch("Show the core"),
-        split=state(
-            "The split",
-            [70, 40, 10],
-            lambda x, c: are_whole_numbers(x, 3, 0, 150) and sum(x) == _tenths(c)[0],
-        ),
+        split=state("The split", [70, 40, 10], _is_efficient),
         met=state("The pairs that have objected", [0], lambda met, _: are_whole_numbers(met, None, 0, 2)),
     )
 
 
-def _tenths(controls: Controls) -> tuple[int, int]:
+def _total_and_fee(controls: Controls) -> tuple[int, int]:
     return round(10 * controls["total"].value), round(10 * controls["fee"].value)
 
 
-def _gains(split: Split, fee: int) -> list[int]:
+def _is_efficient(split: Split, controls: Controls) -> bool:
+    total, _ = _total_and_fee(controls)
+    return are_whole_numbers(split, 3, 0, total) and sum(split) == total
+
+
+def _demands(fee: int) -> dict[str, int]:
+    return {pair: value - fee for pair, value in PAIRS.items()}
+
+
+def _gains(split: Split, fee: int) -> dict[str, int]:
     """What each pair would gain by leaving, after the fee."""
-    return [value - fee - (sum(split) - other) for value, other in zip(PAIRS.values(), split, strict=True)]
+    paid = [sum(split) - outsider for outsider in split]
+    return {pair: demand - pay for (pair, demand), pay in zip(_demands(fee).items(), paid, strict=True)}
 
 
-def _regions(total: int, fee: int) -> tuple[list[Exact], list[list[Exact]]]:
-    """The core and the corner that each pair cuts off, in A's and B's payoffs."""
-    zero, whole = Fraction(0), Fraction(total)
-    corners = core = [(whole, zero), (zero, whole), (zero, zero)]
-    blocked = []
-    for value, (a, b, rest) in zip(
-        PAIRS.values(), [(-1, 0, whole), (0, -1, whole), (1, 1, zero)], strict=True
-    ):
-        core = cut(core, a, b, value - fee - rest)
-        blocked.append(cut(corners, -a, -b, rest + fee - value))
-    return core, blocked
-
-
-def _snapped(a: float, b: float, total: int, fee: int) -> Split:
-    """The nearest split in half cents, or a corner of the core if that is nearer."""
-    first = max(0, min(total, 5 * round(a / 5)))
-    spots = [(first, max(0, min(total - first, 5 * round(b / 5))))]
-    spots += [(int(x), int(y)) for x, y in _regions(total, fee)[0]]
-    x, y = min(spots, key=lambda spot: (spot[0] - a) ** 2 + (spot[1] - b) ** 2)
-    return [x, y, total - x - y]
+def _nearest_split(a: float, b: float, total: int, fee: int) -> Split:
+    """The nearest split in half cents to these payoffs of A and B, or a corner of the core if nearer."""
+    first = max(0, min(total, HALF_A_CENT * round(a / HALF_A_CENT)))
+    second = max(0, min(total - first, HALF_A_CENT * round(b / HALF_A_CENT)))
+    corners = [list(map(int, corner)) for corner in Triangle(total).unblocked(_demands(fee))]
+    return min([[first, second, total - first - second], *corners], key=lambda x: dist(x[:2], (a, b)))
 
 
 def _adjust(controls: Controls, changed: str) -> None:
-    (total, fee), split = _tenths(controls), controls["split"].value
+    """Scale the split to the total, and remember who objects to it."""
+    total, fee = _total_and_fee(controls)
+    split = controls["split"].value
     if sum(split) != total:
-        controls["split"].value = _snapped(
-            split[0] * total / sum(split), split[1] * total / sum(split), total, fee
-        )
-    objecting = {k for k, gain in enumerate(_gains(controls["split"].value, fee)) if gain > 0}
+        a, b, _ = (payoff * total / sum(split) for payoff in split)
+        controls["split"].value = _nearest_split(a, b, total, fee)
+    gains = _gains(controls["split"].value, fee)
+    objecting = {index for index, pair in enumerate(PAIRS) if gains[pair] > 0}
     controls["met"].value = sorted(objecting.union(controls["met"].value))
 
 
-def _play(controls: Controls, move: Move) -> None:
-    (total, fee), split = _tenths(controls), list(controls["split"].value)
+def _move_split(controls: Controls, move: Move) -> None:
+    total, fee = _total_and_fee(controls)
+    split = list(controls["split"].value)
+    right, up = move.by
 
-    def shift(giver: int, taker: int) -> None:
-        given = min(1 if fee % 5 else 5, split[giver])
-        split[giver], split[taker] = split[giver] - given, split[taker] + given
+    def transfer(giver: int, taker: int) -> None:
+        given = min(1 if fee % HALF_A_CENT else HALF_A_CENT, split[giver])
+        split[giver] -= given
+        split[taker] += given
 
-    for _ in range(abs(move.by[0])):
-        shift(*((0, 1) if move.by[0] > 0 else (1, 0)))
-    for _ in range(abs(move.by[1])):
-        richer = int(split[1] > split[0])
-        shift(*((richer, 2) if move.by[1] > 0 else (2, 1 - richer)))
-    controls["split"].value = _snapped(*move.to, total, fee) if move.kind == "move" else split
+    for _ in range(abs(right)):
+        transfer(*((0, 1) if right > 0 else (1, 0)))
+    for _ in range(abs(up)):
+        richer, poorer = (1, 0) if split[1] > split[0] else (0, 1)
+        transfer(*((richer, 2) if up > 0 else (2, poorer)))
+    controls["split"].value = _nearest_split(*move.to, total, fee) if move.kind == "move" else split
     _adjust(controls, "split")
 
 
 def draw(total: float, fee: float, reveal: bool, split: Split, met: list[int]) -> svg.Picture:
-    gains, (core, blocked) = _gains(split, round(10 * fee)), _regions(sum(split), round(10 * fee))
-    stable, name = max(gains) <= 0, "ε-core" if fee else "core"
-    shaded = {pair: blocked[k] for k, pair in enumerate(PAIRS) if reveal or stable or k in met}
-    caption = f"{_paid(split)}. "
+    fee = round(10 * fee)
+    gains, core = _gains(split, fee), Triangle(sum(split)).unblocked(_demands(fee))
+    stable = max(gains.values()) <= 0
+    about_the_core = _about_the_core(core, sum(split), fee)
     if stable:
-        caption += f"Nobody objects! {_about(name, core, sum(split))}"
+        verdict = f"Nobody objects! {about_the_core}"
     else:
-        leaving = (
-            f"{p[0]} and {p[1]} would gain {g / 10:g}" for p, g in zip(PAIRS, gains, strict=True) if g > 0
-        )
-        caption += f"By leaving, {'; '.join(leaving)}. "
-        known = reveal or (not core and len(met) == 3)
-        caption += (
-            _about(name, core, sum(split)) if known else "Drag the dot to a split that nobody objects to."
-        )
+        leaving = [
+            f"{pair[0]} and {pair[1]} would gain {_cents(gain)}" for pair, gain in gains.items() if gain > 0
+        ]
+        known = reveal or (not core and len(met) == len(PAIRS))
+        advice = about_the_core if known else "Drag the dot to a split that nobody objects to."
+        verdict = f"By leaving, {'; '.join(leaving)}. {advice}"
+    shaded = [pair for index, pair in enumerate(PAIRS) if reveal or stable or index in met]
     return svg.panels(
-        caption,
-        svg.Panel(_triangle(split, shaded, core if reveal or stable else [], stable)),
-        svg.Panel(partial(_demands, split, gains, round(10 * fee)), stacked=236),
+        f"{_payoffs(split)}. {verdict}",
+        svg.Panel(partial(_draw_triangle, split, fee, shaded, core if reveal or stable else [])),
+        svg.Panel(partial(_draw_pairs, split, fee), stacked=236),
     )
 
 
-def _paid(split: Split) -> str:
-    return ", ".join(f"{player} gets {x / 10:g}" for player, x in zip("ABC", split, strict=True))
-
-
-def _triangle(split: Split, shaded: dict[str, list[Exact]], core: list[Exact], stable: bool) -> str:
+def _draw_triangle(
+    split: Split, fee: int, shaded: Collection[str], core: Region, width: float, height: float
+) -> str:
     total = sum(split)
-
-    def at(a: float | Fraction, b: float | Fraction) -> svg.Point:
-        return 190 + 152 * float(b - a) / total, 32 + 258 * float(a + b) / total
-
+    drawing = Triangle(total, corner=f"gets all {_cents(total)}")
+    for pair in shaded:
+        drawing.cut(pair, _demands(fee)[pair], pair)
+    drawing.region(core)
+    place = drawing.placer(width, height)
+    knob = parts.knob(svg.BLUE if max(_gains(split, fee).values()) > 0 else svg.GREEN)
     corners = [(total, 0), (0, total), (0, 0)]
-    drawn = [svg.polygon((at(*p) for p in corners), "white", stroke=svg.INK)]
-    for pair, region in shaded.items():
-        drawn.append(svg.polygon((at(*p) for p in region), svg.RED, fill_opacity=0.17, stroke=svg.RED))
-        x, y = {"AB": (190, 88), "AC": (308, 282), "BC": (72, 282)}[pair]
-        drawn.append(svg.text(x, y, pair, 15, "middle", svg.RED, font_weight="bold"))
-    drawn.append(svg.polygon((at(*p) for p in core), svg.GREEN, fill_opacity=0.45))
-    drawn.extend(svg.dot(*at(*corner), 4 if len(core) > 1 else 7, svg.GREEN) for corner in core)
-    for player, x, y in ("A", 60, 310), ("B", 320, 310), ("C", 190, 23):
-        drawn.append(svg.text(x, y, f"{player} gets all {total / 10:g}", 15, "middle"))
-    knob = parts.knob(svg.GREEN if stable else svg.BLUE)
-    dot = parts.handle("split", f"The split: {_paid(split)}", knob, (split[0], split[1]), corners, at)
-    return parts.backdrop("split", "".join(drawn)) + dot
+    label = f"The split: {_payoffs(split)}"
+    dot = parts.handle("split", label, knob, (split[0], split[1]), corners, lambda a, b: place((a, b)))
+    return parts.backdrop("split", drawing.draw(width, height)) + dot
 
 
-def _demands(split: Split, gains: list[int], fee: int, width: float, height: float) -> str:
-    stable, pitch = max(gains) <= 0, (height - 80) / 3
+def _draw_pairs(split: Split, fee: int, width: float, height: float) -> str:
+    """A bar for what each pair is paid, with a mark at what it needs."""
+    gains = _gains(split, fee)
+    stable = max(gains.values()) <= 0
+    pitch, scale = (height - 80) / len(PAIRS), (width - 40) / sum(split)
     drawn = [
         svg.goal(width, "Nobody objects" if stable else "Find a split that nobody objects to", stable),
-        svg.text(width / 2, 64, _paid(split), 18, "middle"),
+        svg.text(width / 2, 64, _payoffs(split), 18, "middle"),
     ]
-    for k, ((pair, value), gain) in enumerate(reversed(list(zip(PAIRS.items(), gains, strict=True)))):
-        y, need, scale = 66 + pitch * (k + 0.5), value - fee, (width - 40) / sum(split)
-        colour, mood = (svg.RED, f"object by {gain / 10:g}") if gain > 0 else (svg.GREEN, "content")
+    for row, (pair, need) in enumerate(sorted(_demands(fee).items())):
+        y, paid = 66 + pitch * (row + 0.5), need - gains[pair]
+        colour, mood = (
+            (svg.RED, f"object by {_cents(need - paid)}") if need > paid else (svg.GREEN, "content")
+        )
         drawn += [
-            svg.text(20, y, f"{pair[0]} and {pair[1]} get {(need - gain) / 10:g}, and need {need / 10:g}"),
+            svg.text(20, y, f"{pair[0]} and {pair[1]} get {_cents(paid)}, and need {_cents(need)}"),
             svg.text(width - 20, y, mood, 15, "end", colour, font_weight="bold"),
             svg.rect(20, y + 8, width - 40, 16, svg.PALE, rx=3),
-            svg.rect(20, y + 8, scale * (need - gain), 16, colour, rx=3),
+            svg.rect(20, y + 8, scale * paid, 16, colour, rx=3),
             svg.line([(20 + scale * need, y + 4), (20 + scale * need, y + 28)], svg.INK, 3),
         ]
     return "".join(drawn)
 
 
-def _about(name: str, core: list[Exact], total: int) -> str:
+def _about_the_core(core: Region, total: int, fee: int) -> str:
+    name = "ε-core" if fee else "core"
     if not core:
-        return f"The {name} is empty: the three shaded corners cover every split of {total / 10:g}."
+        return f"The {name} is empty: the three shaded corners cover every split of {_cents(total)}."
     if len(core) == 1:
-        a, b = map(int, core[0])
-        return f"The {name} is one split: {_paid([a, b, total - a - b])}."
-    columns = zip("ABC", zip(*((a, b, total - a - b) for a, b in core), strict=True), strict=True)
-    spans = ", ".join(f"{p} gets {float(min(x) / 10):g} to {float(max(x) / 10):g}" for p, x in columns)
-    return f"The {name} is the green region. In it {spans}."
+        least = " No smaller fee leaves a split, so this is the least core." if fee else ""
+        return f"The {name} is one split: {_payoffs(core[0])}.{least}"
+    spans = [
+        f"{player} gets {_cents(min(payoffs))} to {_cents(max(payoffs))}"
+        for player, payoffs in zip("ABC", zip(*core, strict=True), strict=True)
+    ]
+    return f"The {name} is the green region. In it {', '.join(spans)}."
+
+
+def _payoffs(split: Sequence[int | Fraction]) -> str:
+    return ", ".join(f"{player} gets {_cents(payoff)}" for player, payoff in zip("ABC", split, strict=True))
+
+
+def _cents(tenths: int | Fraction) -> str:
+    return f"{float(tenths) / 10:g}"
