@@ -10,8 +10,8 @@ MODULES = ["platoon", "platoon.teaching", "platoon.views", "platoon.views.explor
 # These docstrings do not have all three parts.
 INCOMPLETE = """
 best_schedule stable_payoffs ProofError at_most for_all identity less_than prove convoys sawtooth table
-timetable algorithm benefit empty_seats fairness feasibility hub leader network plane roster schemes
-small_games timeline transfers triangle
+timetable empty_seats fairness network plane roster schemes
+small_games timeline transfers
 """
 PUBLIC = {
     f"{module}.{name}": thing

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.bars import Bar, Piece, bars
@@ -10,11 +11,13 @@ from platoon.course.drawing.plot import Plot, Real
 from platoon.course.drawing.road import Road
 from platoon.course.drawing.triangle import Triangle
 from platoon.model.fleet import Fleet
+from platoon.text import joined
 
 Values = Mapping[str, Real]  # by coalition, such as "AB"
 ByPlayer = Mapping[str, Real]
 
 PLAYERS, PAIRS = "ABC", ("AB", "AC", "BC")
+ZERO = Fraction(0)
 FILLS = dict(zip(PLAYERS, (svg.PALE_BLUE, svg.PALE_ORANGE, svg.PALE_GREEN), strict=True))
 
 
@@ -28,14 +31,14 @@ def together_or_apart(saving: ByPlayer, leaving: str) -> svg.Picture:
     return svg.side_by_side(
         caption,
         svg.titled("All three together", _road(saving, [PLAYERS])),
-        svg.titled(f"{_names(leaving)} drive off", _road(saving, [leaving, left_behind])),
+        svg.titled(f"{joined(leaving)} drive off", _road(saving, [leaving, left_behind])),
     )
 
 
 def each_pair(saving: ByPlayer) -> svg.Picture:
     """Each pair on the road, with its leader's saving struck out."""
     earnings = ", ".join(f"{pair} earns {_number(_earned(saving, pair))}" for pair in PAIRS)
-    panels = [svg.titled(_names(pair), _road(saving, [pair])) for pair in PAIRS]
+    panels = [svg.titled(joined(pair), _road(saving, [pair])) for pair in PAIRS]
     return svg.side_by_side(f"A pair earns what its follower saves: {earnings}.", *panels)
 
 
@@ -43,7 +46,7 @@ def handed_out(v: Values, splits: Mapping[str, ByPlayer]) -> svg.Picture:
     """Some named splits, each stacked against what the three earn."""
     total, rows, sentences = v[PLAYERS], [], []
     for name, x in splits.items():
-        over = _paid(x, PLAYERS) - total
+        over = -_excess(v, x, PLAYERS)
         note = f"{_number(abs(over))} too {'much' if over > 0 else 'little'}" if over else "efficient"
         rows.append(Bar(name, _payoffs(x, PLAYERS), note))
         sentences.append(f"{name} hands out {_number(_paid(x, PLAYERS))}.")
@@ -63,9 +66,9 @@ def who_leaves(v: Values, x: ByPlayer) -> svg.Picture:
             Bar(f"are paid {_number(_paid(x, pair))}", _payoffs(x, pair) + missing),
         ]
         verdict = f"gain {_number(excess)} by leaving" if excess > 0 else "stay"
-        panels.append(bars(rows, f"{_names(pair)} {verdict}", most=longest))
+        panels.append(bars(rows, f"{joined(pair)} {verdict}", most=longest))
     blocking = [pair for pair in PAIRS if _excess(v, x, pair) > 0]
-    ending = f"The hatched gap is the gain for {_names(blocking)}." if blocking else "No pair would gain."
+    ending = f"The hatched gap is the gain for {joined(blocking)}." if blocking else "No pair would gain."
     return svg.side_by_side(f"Each pair compares what it can earn with what it is paid. {ending}", *panels)
 
 
@@ -143,16 +146,17 @@ def each_player_twice(v: Values) -> svg.Picture:
 def levelling(v: Values, splits: Sequence[ByPlayer]) -> svg.Picture:
     """The three pairs' excesses as columns, under each of up to three splits."""
     excesses = [[_excess(v, x, pair) for pair in PAIRS] for x in splits]
-    low, high = min(0, *map(min, excesses)), max(0, *map(max, excesses))
+    shown = [ZERO, *chain.from_iterable(excesses)]
+    low, high = min(shown), max(shown)
     margin = (high - low) / 4 or 1
     panels, radii = [], []
     for x, heights in zip(splits, excesses, strict=True):
         plot = Plot((-0.6, 2.6), (low - margin, high + margin), "", "Excess", dict(enumerate(PAIRS)))
         for place, height in enumerate(heights):
             plot.column(place, 0, height, svg.PALE_RED if height > 0 else svg.PALE, hatched=height > 0)
-            plot.label((place, max(0, height)), _number(height), "n")
+            plot.label((place, max(ZERO, height)), _number(height), "n")
         plot.line([(-1, 0), (3, 0)], svg.GREY, 1.5)
-        radii.append(_number(max(0, *heights)))
+        radii.append(_number(max(ZERO, *heights)))
         plot.x_label = f"radius {radii[-1]}"
         panels.append(plot.panel(f"Split {_listed([x[player] for player in PLAYERS])}", 230))
     caption = (
@@ -221,7 +225,7 @@ def _about_the_core(v: Values) -> str:
     corners = Triangle(v[PLAYERS]).unblocked(_demands(v))
     if not corners:
         return "Nothing is left, so the core is empty."
-    return f"What is left is the core, with corners at {_names([_listed(corner) for corner in corners])}."
+    return f"What is left is the core, with corners at {joined([_listed(corner) for corner in corners])}."
 
 
 def _completed(payoffs: ByPlayer, total: Real) -> list[Real]:
@@ -256,11 +260,6 @@ def _excess(v: Values, x: ByPlayer, coalition: str) -> Fraction:
 
 def _others(coalition: str) -> str:
     return "".join(player for player in PLAYERS if player not in coalition)
-
-
-def _names(items: Sequence[str]) -> str:
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _listed(split: Sequence[Real]) -> str:

@@ -106,7 +106,7 @@ def blocking_coalition(draw: Draw) -> Question:
     )
 
 
-@topic("Find a split in the core", section="The core")
+@topic("Find a split in the core", section="In the core nobody wants to leave")
 def core_split(draw: Draw) -> Question:
     v = _stable_game(draw)
     total, limits = v["ABC"], list(_limits(v).values())
@@ -155,7 +155,7 @@ def core_split(draw: Draw) -> Question:
     )
 
 
-@topic("One player's best and worst deal", section="A picture of every split")
+@topic("One player's best and worst deal", section="Each pair cuts off one corner")
 def core_range(draw: Draw) -> Question:
     v = _stable_game(draw)
     total, limits = v["ABC"], _limits(v)
@@ -197,7 +197,7 @@ def core_range(draw: Draw) -> Question:
     )
 
 
-@topic("The least radius of three players", section="The least core")
+@topic("The least radius of three players", section="The least core is the last to survive")
 def three_player_radius(draw: Draw) -> Question:
     total = draw.whole(8, 20)
     v = {pair: draw.whole(total // 2, total - 1) for pair in PAIRS} | {"ABC": total}
