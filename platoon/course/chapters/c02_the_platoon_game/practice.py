@@ -6,7 +6,7 @@ from platoon.course.practice.writing import added, listed, products
 from ..working import RULE, mix, mix_value, value, value_sum
 
 
-@topic("The value of a platoon", section="The characteristic function")
+@topic("The value of a platoon", section="One rule gives the value of any platoon")
 def platoon_value(draw: Draw) -> Question:
     e = draw.whole(2, 7)
     f = draw.whole(e + 1, 12)
@@ -38,7 +38,7 @@ def platoon_value(draw: Draw) -> Question:
     )
 
 
-@topic("What a merger gains", section="With no cap, everyone drives together")
+@topic("What a merger gains", section="A merger frees one leader")
 def merger_gain(draw: Draw) -> Question:
     savings = draw.distinct(draw.whole(5, 7), 2, 12)
     cut = draw.whole(2, len(savings) - 2)
