@@ -10,7 +10,7 @@ from platoon.text import counted
 from ..working import ceiling
 
 
-@topic("How many platoons are possible", section="Lemma 1")
+@topic("How many platoons are possible", section="Lemma 1 says that nothing else can go wrong")
 def platoon_counts(draw: Draw) -> Question:
     cap = draw.whole(3, 8)
     trucks = draw.whole(cap + 3, 60)
@@ -48,7 +48,10 @@ def platoon_counts(draw: Draw) -> Question:
     )
 
 
-@topic("Seat a fleet in a given number of platoons", section="The condition is sufficient")
+@topic(
+    "Seat a fleet in a given number of platoons",
+    section="Starting from pairs shows that the condition is sufficient",
+)
 def seat_the_fleet(draw: Draw) -> Question:
     cap, platoons = draw.whole(4, 9), draw.whole(3, 6)
     trucks = draw.whole(2 * platoons + cap - 2, cap * (platoons - 1) + 1)
