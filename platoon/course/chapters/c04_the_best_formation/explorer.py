@@ -1,8 +1,8 @@
 """Notebook 04: the benefit against the number of platoons and the number of ET leaders."""
 
-from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from itertools import groupby
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Axes
@@ -25,29 +25,43 @@ CHANGES = {
 
 
 def benefit() -> Explorer:
-    """Equation (6), one change at a time: a platoon more or fewer, an ET more or fewer in front."""
+    """Equation (6), one change at a time: a platoon more or fewer, an ET more or fewer in front.
+
+    Returns
+    -------
+    An explorer, which shows itself as the last line of a cell.
+
+    Example
+    -------
+    >>> benefit().frame()["caption"]
+    'With 4 platoons and 2 ETs in front, the fleet earns $0.328/km. Change one number ...'
+    """
     return Explorer(
         draw,
         _restart,
-        _play,
+        _change_choice,
         **fleet_controls(6, 9),
         cap=cap_control(),
         saving_electric=saving_control("electric"),
         reveal=switch("Show every choice"),
-        tried=state("The choices tried", [[4, 2]], _is_trail),
+        tried=state("The choices tried", [[4, 2]], _are_allowed),
     )
 
 
 def _choices(electric: int, fuel: int, cap: int) -> list[Choice]:
     counts = platoon_counts(electric + fuel, cap) if electric + fuel > 1 else ()
-    return [(p, led) for p in counts for led in range(max(0, p - fuel), min(electric, p) + 1)]
+    return [
+        (platoons, led)
+        for platoons in counts
+        for led in range(max(0, platoons - fuel), min(electric, platoons) + 1)
+    ]
 
 
 def _allowed(controls: Controls) -> list[Choice]:
     return _choices(*(controls[name].value for name in ("electric", "fuel", "cap")))
 
 
-def _is_trail(tried: object, controls: Controls) -> bool:
+def _are_allowed(tried: object, controls: Controls) -> bool:
     allowed = _allowed(controls)
     if not isinstance(tried, list) or not min(1, len(allowed)) <= len(tried) <= len(allowed):
         return False
@@ -56,57 +70,64 @@ def _is_trail(tried: object, controls: Controls) -> bool:
 
 def _restart(controls: Controls, changed: str) -> None:
     """A new fleet starts one platoon and one ET short of the end of the top line, where it can."""
-    if changed in ("electric", "fuel", "cap"):
-        allowed, controls["tried"].value = _allowed(controls), []
-        with suppress(IndexError):  # the picture explains it
-            p, led = allowed[0][0] + 1, min(controls["electric"].value, allowed[0][0]) - 1
-            controls["tried"].value = [list(min(allowed, key=lambda c: (abs(c[0] - p), abs(c[1] - led))))]
+    if changed not in ("electric", "fuel", "cap"):
+        return
+    allowed = _allowed(controls)
+    if not allowed:  # the picture explains it
+        controls["tried"].value = []
+        return
+    fewest = allowed[0][0]
+    platoons, led = fewest + 1, min(controls["electric"].value, fewest) - 1
+    start = min(allowed, key=lambda choice: (abs(choice[0] - platoons), abs(choice[1] - led)))
+    controls["tried"].value = [list(start)]
 
 
-def _play(controls: Controls, move: Move) -> None:
+def _change_choice(controls: Controls, move: Move) -> None:
     tried = controls["tried"].value
-    p, led = (now + change for now, change in zip(tried[-1], CHANGES[move.part], strict=True))
-    if (p, led) in _allowed(controls):
-        controls["tried"].value = [*(pair for pair in tried if pair != [p, led]), [p, led]]
+    wanted = [now + change for now, change in zip(tried[-1], CHANGES[move.part], strict=True)]
+    if tuple(wanted) in _allowed(controls):
+        controls["tried"].value = [*(choice for choice in tried if choice != wanted), wanted]
 
 
 def draw(
     electric: int, fuel: int, cap: int, saving_electric: float, reveal: bool, tried: list[list[int]]
 ) -> svg.Picture:
-    game = mixed_game(electric, fuel, cap, saving_electric)
-    savings, trail = game.fleet.savings, [(p, led) for p, led in tried]
-    earned = {  # by the followers
-        (p, led): sum(savings[led:electric] + savings[electric + p - led :], Fraction(0))
-        for p, led in _choices(electric, fuel, cap)
-    }
-    now, best = trail[-1], max(earned, key=lambda choice: (earned[choice], choice[1]))
+    savings = mixed_game(electric, fuel, cap, saving_electric).fleet.savings
+    earned: dict[Choice, Fraction] = {}
+    for platoons, led in _choices(electric, fuel, cap):
+        followers = savings[led:electric] + savings[electric + platoons - led :]
+        earned[platoons, led] = sum(followers, Fraction(0))
+    history = [(platoons, led) for platoons, led in tried]
+    now, best = history[-1], max(earned, key=lambda choice: (earned[choice], choice[1]))
+    won = earned[now] == earned[best]
     caption = f"With {_named(now)}, the fleet earns {money(earned[now])}."
-    if len(trail) > 1:
-        gain = earned[now] - earned[trail[-2]]
+    if len(history) > 1:
+        gain = earned[now] - earned[history[-2]]
         change = f"{money(abs(gain))} {'more than' if gain > 0 else 'less than'}" if gain else "the same as"
         caption += f" That is {change} before."
-    if earned[now] == earned[best]:
+    if won:
         caption += " No choice earns more!"
     elif reveal:
         caption += f" The best, {money(earned[best])}, has {_named(best)}."
-    elif len(trail) == 1:
+    elif len(history) == 1:
         caption += " Change one number at a time, and see what it is worth."
 
     def chart(width: float, height: float) -> str:
         span = float(min(earned.values())) - 0.02, float(earned[best]) + 0.02
         axes = Axes.filling((-0.4, 1.2 * electric + 0.5), span, width, height)
         drawn = [axes.frame("Platoons led by an ET", "Total benefit ($/km)", range(electric + 1))]
-        shown = sorted(earned if reveal else trail)
-        for p in sorted({p for p, _ in shown}):
-            points = [axes.at(choice[1], earned[choice]) for choice in shown if choice[0] == p]
-            colour = svg.BLUE if p == now[0] else svg.GREY
+        shown = sorted(earned if reveal else history)
+        for platoons, choices in groupby(shown, key=lambda choice: choice[0]):
+            points = [axes.at(choice[1], earned[choice]) for choice in choices]
+            colour = svg.BLUE if platoons == now[0] else svg.GREY
+            x, y = points[-1]
             drawn += [svg.line(points, colour), *(svg.dot(*point, 5, colour) for point in points)]
-            drawn.append(svg.text(points[-1][0] + 15, points[-1][1] + 5, f"P = {p}", 15, fill=colour))
+            drawn.append(svg.text(x + 15, y + 5, f"P = {platoons}", 15, fill=colour))
         ring = svg.dot(*axes.at(now[1], earned[now]), 10, "none", stroke=svg.INK, stroke_width=2.5)
         return "".join(drawn) + parts.animated("choice", ring)
 
-    won = earned[now] == earned[best]
-    steppers = partial(_steppers, now, list(earned), f"Benefit {money(earned[now])}", won)
+    goal = f"The best: {money(earned[now])}" if won else f"Beat {money(earned[now])}"
+    steppers = partial(_steppers, now, list(earned), goal, won)
     return svg.panels(caption, svg.Panel(chart, 520, 280), svg.Panel(steppers, 240, 206))
 
 

@@ -7,7 +7,7 @@ from ..sketches import sorted_savings
 from ..working import RULE, ceiling, fewest_platoons, mix, platoon_list, truck_table, two_savings
 
 
-@topic("The best benefit of a mixed fleet", section="Theorem 1")
+@topic("The best benefit of a mixed fleet", section="Theorem 1 names the best formations")
 def best_benefit(draw: Draw) -> Question:
     e = draw.whole(2, 7)
     f = draw.whole(e + 1, 10)
