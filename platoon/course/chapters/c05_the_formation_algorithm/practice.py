@@ -7,7 +7,7 @@ from platoon.text import counted
 from ..working import fewest_platoons, of_trucks, platoon_list, truck_table
 
 
-@topic("The sizes that Algorithm 1 gives", section="Algorithm 1")
+@topic("The sizes that Algorithm 1 gives", section="Algorithm 1 has three moves")
 def algorithm_sizes(draw: Draw) -> Question:
     cap, platoons = draw.whole(3, 10), draw.whole(2, 6)
     last = 1 if draw.case(True, False, False) else draw.whole(2, cap - 1)
@@ -49,7 +49,7 @@ def algorithm_sizes(draw: Draw) -> Question:
     )
 
 
-@topic("Follow Algorithm 1 truck by truck", section="The algorithm in Python")
+@topic("Follow Algorithm 1 truck by truck", section="The same three moves in Python")
 def algorithm_trace(draw: Draw) -> Question:
     trucks, cap = draw.case((7, 3), (9, 4), (8, 3), (10, 4))
     savings = sorted(draw.distinct(trucks, 2, 15))
