@@ -88,7 +88,7 @@ def poaching(formation: Formation, coalition: Collection[int]) -> svg.Picture:
     )
 
 
-def each_truck_twice(formation: Formation, threats: Sequence[Collection[int]]) -> svg.Picture:
+def threat_grid(formation: Formation, threats: Sequence[Collection[int]]) -> svg.Picture:
     """Which trucks are in which threat, and what the threats earn beside what they are paid."""
     game = formation.game
     members = sorted({truck for threat in threats for truck in threat})

@@ -25,7 +25,8 @@ def _price_list(formation: Formation, et_pay: Real) -> tuple[Fraction, Fraction]
     return x_e, (formation.benefit - len(ets) * x_e) / len(fpts)
 
 
-def _excesses(formation: Formation, et_pay: Real) -> dict[Mix, Fraction]:
+def mix_excesses(formation: Formation, et_pay: Real) -> dict[Mix, Fraction]:
+    """The excess of each mix, when an ET gets this pay and the FPTs share the rest."""
     game, (x_e, x_f) = formation.game, _price_list(formation, et_pay)
     ets, fpts = game.fleet.types
     return {
@@ -50,7 +51,7 @@ def excess_by_mix(formation: Formation, *et_pays: Real) -> svg.Picture:
     """For each price list, the excess of every mix. The largest are bold, and all that block are shaded."""
     panels, sentences = [], []
     for pay in et_pays:
-        excess = _excesses(formation, pay)
+        excess = mix_excesses(formation, pay)
         radius = max(excess.values())
         most_ets, most_fpts = (max(mix[k] for mix in excess) for k in (0, 1))
         rows: list[list[Cell | str]] = [["", *(f"{f} FPT" for f in range(most_fpts + 1))]]
@@ -74,7 +75,7 @@ def _excess_cell(excess: Fraction | None, radius: Fraction) -> Cell:
 def valley(formation: Formation, threats: Sequence[Mix]) -> svg.Picture:
     """Each threat's excess against an ET's pay, and the least ε that is above them all."""
     pays = [Fraction(k, 3000) for k in range(45, 181)]
-    excesses = [_excesses(formation, pay) for pay in pays]
+    excesses = [mix_excesses(formation, pay) for pay in pays]
     floor = [
         (pay, max(0, *(excess[mix] for mix in threats))) for pay, excess in zip(pays, excesses, strict=True)
     ]

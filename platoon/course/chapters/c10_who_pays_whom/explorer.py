@@ -24,7 +24,17 @@ Seating = list[int]  # each truck's lane
 
 
 def transfers() -> Explorer:
-    """Any formation of the paper's fleet, under either budget."""
+    """Any formation of the paper's fleet, under either budget.
+
+    Returns
+    -------
+    The explorer of notebook 10.
+
+    Example
+    -------
+    >>> transfers().frame()["caption"][:35]
+    '$0.016/km crosses between platoons.'
+    """
     return Explorer(
         draw,
         _adjust,
