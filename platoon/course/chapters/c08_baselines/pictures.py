@@ -112,8 +112,8 @@ def figure_4(subsidised: Mapping[int, Series], pooled: Series) -> svg.Picture:
         plot.label((1.05, pooled[cap]), "least core", "nw", svg.GREEN)
         plot.line(sorted(series.items()), svg.RED)
         best = max(series, key=series.__getitem__)
-        plot.point((best, series[best]), f"λ = {amount(best)}", "se", svg.RED, "triangle")
-        panels.append(plot.panel(f"Cap {cap}", 240))
+        plot.point((best, series[best]), colour=svg.RED, shape="triangle")
+        panels.append(plot.panel(f"Cap {cap}: best λ = {amount(best)}", 240))
     caption = (
         f"The paper's Figure 4, for caps {joined(subsidised)}. A triangle marks the best λ that it tries."
     )

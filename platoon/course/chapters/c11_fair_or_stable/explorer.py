@@ -16,7 +16,17 @@ from platoon.text import amount
 
 
 def fairness() -> Explorer:
-    """The radius of every split that treats equal trucks equally, with three solutions marked."""
+    """The radius of every split that treats equal trucks equally, with three solutions marked.
+
+    Returns
+    -------
+    The explorer of notebook 11.
+
+    Example
+    -------
+    >>> fairness().frame()["caption"][:58]
+    'In this fleet the Shapley value pays an ET $0.0073/km more'
+    """
     return Explorer(draw, **fleet_controls(8, 10, least=1), cap=cap_control(least=3))
 
 
@@ -36,10 +46,17 @@ def draw(electric: int, fuel: int, cap: int) -> svg.Picture:
     pays = sorted({Fraction(k, 1000) for k in range(10, 71, 2)} | {share.payoffs[1] for _, share, _ in marks})
     curve = [(pay, radius(pay)) for pay in pays]
 
+    gap = fair.payoffs[1] - core.payoffs[1]
+    goal = "Here Shapley pays an ET less" if gap < 0 else "Find a fleet where Shapley pays an ET less"
+
     def chart(width: float, height: float) -> str:
-        axes = Axes.filling((0.01, 0.07), (-0.004, 0.08), width, height)
+        axes = Axes.filling((0.01, 0.07), (-0.004, 0.08), width, height, top=48)
         return (
-            axes.frame("Each ET's payoff ($/km); FPTs share the rest", "Radius ($/km)")
+            svg.goal(width, goal, gap < 0)
+            + svg.text(
+                axes.left + axes.width / 2, 66, "The curve is each split's radius", 14, "middle", svg.GREY
+            )
+            + axes.frame("Each ET's payoff ($/km); FPTs share the rest", "Radius ($/km)")
             + axes.inside(svg.line((axes.at(*point) for point in curve), svg.GREY))
             + "".join(svg.placed(mark, *axes.at(share.payoffs[1], share.radius)) for _, share, mark in marks)
         )
@@ -57,11 +74,10 @@ def draw(electric: int, fuel: int, cap: int) -> svg.Picture:
             ]
         return "".join(drawn)
 
-    gap = fair.payoffs[1] - core.payoffs[1]
     compared = f"{money(abs(gap))} {'more' if gap > 0 else 'less'} than" if gap else "the same as"
     same = "coincide" if core.payoffs == centre.payoffs else "differ"
     caption = (
         f"In this fleet the Shapley value pays an ET {compared} the least core does. "
         f"Under it, {verdict(fair).lower()} The least-core split and the nucleolus {same}."
     )
-    return svg.panels(caption, svg.Panel(chart, 530, 290), svg.Panel(key, 230, 210))
+    return svg.panels(caption, svg.Panel(chart, 530, 320), svg.Panel(key, 230, 210))
