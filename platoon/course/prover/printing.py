@@ -19,7 +19,7 @@ _PIECE, _PIECE_IN_BRACKETS, _SHORTEST_ENTRY = 16, 27, 6
 _CONNECTIVES = {sp.And: "and", sp.Or: "or", sp.Implies: "implies", sp.Equivalent: "if and only if"}
 _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _COMMANDS = str.maketrans({"×": r"\times", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq"})
-_INDENT = "&emsp;&emsp;"
+_INDENT, _STRUT = "&emsp;&emsp;", r"\Big. "
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,14 @@ def bold(words: str) -> Text:
 
 
 def indented(lines: Iterable[Text]) -> list[Text]:
-    return [Text(_INDENT, "    ") + line for line in lines]
+    return [Text(_INDENT, "    ") + _with_headroom(line) for line in lines]
+
+
+def _with_headroom(line: Text) -> Text:
+    """The line with an invisible tall bracket, if its fractions could touch those of the next line."""
+    if r"\frac" not in line.markdown or _STRUT in line.markdown:
+        return line
+    return Text(line.markdown.replace("$", f"${_STRUT}", 1), line.plain)
 
 
 def paragraph(lines: Iterable[Text]) -> Text:

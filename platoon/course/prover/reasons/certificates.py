@@ -16,7 +16,7 @@ def certificate(argument: Argument) -> list[Text]:
     """For each case, the sum that would have to be positive and is 0."""
     lines = [
         say(
-            "Suppose that {} fails. Then no bracket below is negative, and each sum has a positive term. "
+            "Suppose that {} fails. Then no line below is negative, and each sum has a positive line. "
             "Yet each sum comes to 0.",
             stated(argument.part, nested=True),
         )

@@ -15,6 +15,7 @@ _ALWAYS = {
     "a minimum": "A minimum is at most each entry",
     "rounding up": "Rounding up adds at least 0 and less than 1",
     "rounding down": "Rounding down takes off at least 0 and less than 1",
+    "an absolute value": "An absolute value is at least the number, its negative and 0",
     "a square": "A square is never negative",
 }
 
@@ -120,8 +121,10 @@ def _in_one_line(found: WeightedSum, claim: sp.Rel) -> Text | None:
         if premise.source == "definition" and premise.name in _ALWAYS:
             ending = "" if premise.formula == claim else " That is the claim, rearranged."
             return say("{}, so ${}$.{}", _ALWAYS[premise.name], premise.formula, ending)
+        if is_strict(premise.formula) and not is_strict(claim):
+            return say("This follows from {}.", _cited(premise))
         how = "" if premise.formula in (claim, claim.reversed) else ", rearranged"
-        return say("This is {}{}.", premise.citation if premise.is_numbered else _that(premise), how)
+        return say("This is {}{}.", _cited(premise), how)
     reasons = [other.citation for other in (premise, *row.signed_by) if other.source != "sign"]
     because = say(", by {}", in_words(reasons)) if reasons else say("")
     sign = "positive" if row.is_strict else "not negative"
@@ -132,8 +135,8 @@ def _in_one_line(found: WeightedSum, claim: sp.Rel) -> Text | None:
     return say("{} is ${}$, which is {}{}.", difference, row.weight * gap, sign, because)
 
 
-def _that(premise: Premise) -> Text:
-    return say("the case's condition {}", premise.citation) if premise.source == "case" else premise.citation
+def _cited(premise: Premise) -> Text:
+    return say("the condition {}", premise.citation) if premise.source == "case" else premise.citation
 
 
 def _rounding(premise: Premise) -> Text:
