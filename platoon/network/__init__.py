@@ -8,6 +8,9 @@
 >>> deal = stable_payoffs(schedule)
 >>> deal.payoffs, float(deal.subsidy), deal.is_least
 ({1: 2.4, 2: 2.4, 3: 1.6}, 0.6, True)
+
+To read the code, start with `slots` (the game in whole numbers), `parts` (making it smaller) and `prices`
+(what proves a bound). Then `search` says when each of the other methods runs.
 """
 
 from . import made_up

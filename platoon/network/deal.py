@@ -27,22 +27,21 @@ AUTO_EXACT_AT_ONE_HUB = 40
 class Deal:
     """Payoffs under which no coalition could earn more by itself. `stable_payoffs` makes one.
 
-    Attributes
+    Parameters
     ----------
-    schedule
-        A `Schedule`.
-    payoffs
-        {truck: its pay}
-    subsidy
-        The payoffs' total less the schedule's benefit.
-    is_least
-        Whether it is proved that no schedule and no payoffs need a smaller subsidy. Only then does a
-        positive subsidy show that the core is empty.
-    prices
-        {(truck, road, tick): price}, if prices were used.
+    schedule : a Schedule
+    payoffs : {truck: its pay}
+    subsidy : the payoffs' total less the schedule's benefit
+    is_least : whether it is proved that no schedule and no payoffs need a smaller subsidy. Only then does a
+        positive subsidy show that the core is empty
+    prices : {(truck, road, tick): price}, if prices were used
 
-    Examples
-    --------
+    Returns
+    -------
+    A Deal, with those fields.
+
+    Example
+    -------
     >>> from platoon import Trip, best_schedule
     >>> game = NetworkGame({("A", "B"): (100, 1)}, [Trip(0.07, ("A", "B"))] * 3, max_size=2)
     >>> deal = stable_payoffs(best_schedule(game), method="prices")
@@ -69,20 +68,18 @@ def stable_payoffs(schedule: Schedule, method: str = "auto", time_limit: Number 
 
     Parameters
     ----------
-    schedule
-        A `Schedule`.
-    method
-        `"exact"` finds the least total, and shares it as equally as stability allows. `"prices"` suits any
-        size, but may pay more than is needed. `"auto"` is exact where few trucks can meet.
-    time_limit
-        In seconds. When it runs out `"exact"` raises ValueError, and the others pay more than they might.
+    schedule : a Schedule
+    method : `"exact"` finds the least total, and shares it as equally as stability allows. `"prices"` suits
+        any size, but may pay more than is needed. `"auto"` is exact where few trucks can meet
+    time_limit : in seconds. When it runs out `"exact"` raises ValueError, and the others pay more than they
+        might
 
     Returns
     -------
-    Deal
+    A Deal, with its `payoffs`, `subsidy`, `is_least` and `prices`.
 
-    Examples
-    --------
+    Example
+    -------
     Three trucks cannot all be in pairs.
 
     >>> from platoon import Trip, best_schedule

@@ -47,6 +47,17 @@ def trips(count: int, seed: int = 0) -> list[Trip]:
 
     All have slack 3 and a waiting cost of 2. More trucks are ready over more ticks: at least 6.
 
+    Parameters
+    ----------
+    count : how many
+    seed : a whole number, which gives the same trips on every machine
+
+    Returns
+    -------
+    A list of Trip, for a NetworkGame on `ROADS`.
+
+    Example
+    -------
     >>> trips(2)[0]
     Trip(saving=0.048, route=('Esk', 'Garth', 'Jura', 'Keld'), ready=4, slack=3, waiting_cost=2)
     """

@@ -32,21 +32,19 @@ class Schedule:
 
     Parameters
     ----------
-    game
-        A `NetworkGame`.
-    departures
-        {truck: the tick at which it enters each of its roads}, for every truck.
+    game : a NetworkGame
+    departures : {truck: the tick at which it enters each of its roads}, for every truck
 
-    Attributes
-    ----------
-    benefit
-        What it earns, net of waiting.
-    bound
-        No schedule earns more. For a schedule of your own, this is what the trucks would earn if all that
-        share a road met there for free.
+    Returns
+    -------
+    A Schedule, with its `platoons`, `is_optimal` and these:
 
-    Examples
-    --------
+    benefit : what it earns, net of waiting
+    bound : no schedule earns more. For a schedule of your own, this is what the trucks would earn if all that
+        share a road met there for free
+
+    Example
+    -------
     >>> from platoon import Trip
     >>> trips = [Trip(0.07, ("A", "B"), slack=2, waiting_cost=1), Trip(0.07, ("A", "B"), ready=2)]
     >>> schedule = Schedule(NetworkGame({("A", "B"): (100, 1)}, trips), {1: [2], 2: [2]})
@@ -113,19 +111,16 @@ def best_schedule(game: NetworkGame, time_limit: Number = 30, gap: Number = 0) -
 
     Parameters
     ----------
-    game
-        A `NetworkGame`.
-    time_limit
-        In seconds. It stops sooner once the schedule is proved best.
-    gap
-        It also stops once the bound is within this share of the benefit, such as 0.02.
+    game : a NetworkGame
+    time_limit : in seconds. It stops sooner once the schedule is proved best
+    gap : it also stops once the bound is within this share of the benefit, such as 0.02
 
     Returns
     -------
-    Schedule
+    A Schedule, with its `departures`, `platoons`, `benefit`, `bound` and `is_optimal`.
 
-    Examples
-    --------
+    Example
+    -------
     >>> from platoon import Trip
     >>> trips = [Trip(0.07, ("A", "B"), slack=2, waiting_cost=1), Trip(0.07, ("A", "B"), ready=2)]
     >>> best_schedule(NetworkGame({("A", "B"): (100, 1)}, trips))
@@ -173,16 +168,14 @@ def greedy_schedule(game: NetworkGame) -> Schedule:
 
     Parameters
     ----------
-    game
-        A `NetworkGame`.
+    game : a NetworkGame
 
     Returns
     -------
-    Schedule
-        Its bound is the loose one that a schedule of your own has.
+    A Schedule. Its bound is the loose one that a schedule of your own has.
 
-    Examples
-    --------
+    Example
+    -------
     Truck 1 spends its slack on the short road, and misses its partner on the long one.
 
     >>> from platoon import Trip

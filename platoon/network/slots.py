@@ -100,6 +100,7 @@ def max_excess(gain: Mapping[int, int], charge: Mapping[int, int], cap: int) -> 
     """The most that one platoon in a slot can earn beyond its members' charges, and its members.
 
     Whoever leads wants the same followers, so the leader is one of them or the cheapest of the rest.
+    `sharing.blocking` argues alike, but breaks ties the other way, and greedy's schedules turn on them.
     """
     gainers = nlargest(cap, (i for i in gain if gain[i] > charge[i]), key=lambda i: gain[i] - charge[i])
     platoons = [gainers] if gainers else []
