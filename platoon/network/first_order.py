@@ -1,7 +1,7 @@
 """The relaxation of a large program, by the restarted Halpern primal-dual hybrid gradient method.
 
 A step is two products with a sparse matrix, and every step leaves prices that `certify` can make into a
-proof. Importing this module loads numpy and scipy, and raises ImportError in a browser.
+proof. Importing this module loads numpy and scipy, which a browser does not have.
 """
 
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,7 @@ from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array, diags_array, vstack
+from scipy.sparse import coo_array, csr_array, diags_array, vstack
 
 from .clock import Clock
 from .prices import Cut, Guess
@@ -18,17 +18,19 @@ from .separation import violated_cuts
 
 Vector = NDArray[np.float32]
 
-PRIMAL_WEIGHT = 1.3  # the primal steps are this much longer, and the dual ones this much shorter
+PRIMAL_WEIGHT = 1.6  # the primal steps are this much longer, and the dual ones this much shorter
+DEAREST = 10**6  # mean gains. A dearer wait is never taken, and could overflow a float.
 SHORTEST_RUN = 64  # steps between restarts; later it is a quarter of all so far
 
 
 class Relaxation:
-    """Minimise costs · x, where matrix x <= sides and 0 <= x <= upper. `y` holds the prices of the rows."""
+    """Minimise costs · x, where matrix x <= sides and fixed <= x <= upper. `y` prices the rows."""
 
     def __init__(self, program: Program) -> None:
         self.program, options, rows = program, program.options, program.rows
         self.cuts: list[Cut] = []
-        self.costs = np.array([cost / options.mean_gain for cost in program.costs], np.float32)
+        mean = options.mean_gain
+        self.costs = np.array([min(cost, DEAREST * mean) / mean for cost in program.costs], np.float32)
         self.upper = np.array([upper or np.inf for _, upper in program.bounds], np.float32)
         self.fixed = np.array([lower for lower, _ in program.bounds], np.float32)  # 1 where a truck joins
         self.x, self.y = self.fixed.copy(), np.zeros(0, np.float32)
@@ -46,8 +48,8 @@ class Relaxation:
         sizes = abs(self.matrix)
         primal_step = PRIMAL_WEIGHT / np.maximum(sizes.sum(axis=0), 1)
         dual_step = 1 / (PRIMAL_WEIGHT * np.maximum(sizes.sum(axis=1), 1))
-        to_primal = (diags_array(primal_step) @ self.matrix.T).tocsr()
-        to_dual = (diags_array(dual_step) @ self.matrix).tocsr()
+        to_primal = _compact(diags_array(primal_step) @ self.matrix.T)
+        to_dual = _compact(diags_array(dual_step) @ self.matrix)
         costs, sides, done = primal_step * self.costs, dual_step * self.sides, 0
         while done < steps:
             x, y = x_start, y_start = self.x, self.y
@@ -58,8 +60,8 @@ class Relaxation:
                 self.x = np.minimum(np.maximum(x - costs - to_primal @ y, self.fixed), self.upper)
                 reflected = 2 * self.x - x
                 self.y = np.maximum(y + to_dual @ reflected - sides, 0)
-                x = x_start + k / (k + 1) * (reflected - x_start)
-                y = y_start + k / (k + 1) * (2 * self.y - y - y_start)
+                x = _toward(x_start, reflected, k / (k + 1))
+                y = _toward(y_start, 2 * self.y - y, k / (k + 1))
             done += length
         return done
 
@@ -89,6 +91,21 @@ class Relaxation:
         self.matrix = vstack([self.matrix, free], format="csr", dtype=np.float32)
         self.sides = np.concatenate([self.sides, np.asarray(sides) - rows @ self.fixed], dtype=np.float32)
         self.y = np.concatenate([self.y, np.zeros(len(sides))], dtype=np.float32)
+
+
+def _toward(start: Vector, end: Vector, share: float) -> Vector:
+    """The point that share of the way from start to end. It overwrites `end`, which is quicker."""
+    end -= start
+    end *= share
+    end += start
+    return end
+
+
+def _compact(matrix: csr_array) -> coo_array:
+    """The same matrix in the form that multiplies fastest, given that most rows have two or three entries."""
+    entries = matrix.tocoo()
+    places = entries.row.astype(np.int32), entries.col.astype(np.int32)
+    return coo_array((entries.data, places), entries.shape)
 
 
 def _picking(columns: Sequence[int], width: int) -> csr_array:

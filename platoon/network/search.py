@@ -1,5 +1,6 @@
 """The best plan that can be found in the time, with a bound. This file says which method runs when."""
 
+import sys
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -60,7 +61,7 @@ class Search:
             self.plan, self.earnings = plan, earnings
 
     def start(self, clock: Clock) -> None:
-        """Solve a small part by the sweep, and give a larger one greedy's plan."""
+        """Solve a small part by the sweep, and give a larger one greedy's plan if that is quick."""
         if (plan := sweep(self.journeys, self.cap, None, QUICK_STEPS, clock)) is not None:
             self.offer(plan)
             self.bound = self.earnings
@@ -95,7 +96,7 @@ class Search:
         before = clock.left
         steps = relaxation.run(PRICE_STEPS, clock.share(0.35))
         time_for_cuts = before - clock.left < clock.left / 4
-        traffic = self._traffic(relaxation.guess(), keep=steps >= ENOUGH_STEPS)
+        traffic = self._traffic(_guess(relaxation, steps), keep=steps >= ENOUGH_STEPS)
         self._anneal(traffic, [FIRST_RUN], clock)
         if time_for_cuts and not self.within(max(self.gap, NEARLY)):
             cutting = clock.share(0.35)
@@ -142,6 +143,8 @@ def improve(searches: Sequence[Search], clock: Clock) -> None:
         for search in unsolved():
             if clock.left > 0:
                 search.approximate(clock.share(search.size / options_left))
+            elif search.size > MOST_OPTIONS:
+                search.offer(greedy(search.journeys, search.cap))
             options_left -= search.size
         for search in unsolved():
             if clock.left > clock.limit / 20 and search.size <= MOST_OPTIONS:
@@ -169,7 +172,7 @@ def stable_prices(
     program = Program(options := Options(journeys, cap))
     if not known and size > FEW_OPTIONS and (relaxation := first_order(program)):
         steps = relaxation.run(PRICE_STEPS, clock)
-        known = certify(options, relaxation.guess() if steps >= FEWEST_STEPS else rough_guess(options))
+        known = certify(options, _guess(relaxation, steps))
         if will_do(known):
             return known
     if guess := program.relax(clock.left):
@@ -177,10 +180,14 @@ def stable_prices(
     return known or certify(options, rough_guess(options))
 
 
+def _guess(relaxation: "Relaxation", steps: int) -> Guess:
+    return relaxation.guess() if steps >= FEWEST_STEPS else rough_guess(relaxation.program.options)
+
+
 def first_order(program: Program) -> "Relaxation | None":
-    """None where there is no real scipy, as in a browser."""
-    try:
-        from .first_order import Relaxation
-    except ImportError:
+    """None in a browser, whose stand-in for scipy cannot multiply matrices."""
+    if sys.platform == "emscripten":
         return None
+    from .first_order import Relaxation
+
     return Relaxation(program)
