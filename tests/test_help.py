@@ -9,7 +9,7 @@ import pytest
 MODULES = ["platoon", "platoon.teaching", "platoon.views", "platoon.views.explore"]
 # These docstrings do not have all three parts.
 INCOMPLETE = """
-best_schedule stable_payoffs ProofError at_most for_all identity less_than prove convoys sawtooth table
+ProofError at_most for_all identity less_than prove convoys sawtooth table
 timetable empty_seats fairness network plane roster schemes
 small_games timeline transfers
 """
