@@ -293,6 +293,15 @@ export default {
     };
     model.on("change:frame", update);
     update();
-    return () => model.off("change:frame", update);
+    // Notebook 7 takes the arrow keys to move between cells before we see them, unless it finds this mark.
+    const keepArrows = ({ target, key }) => {
+      if (!el.closest(".platoon-explorer")?.contains(target)) return;
+      target.toggleAttribute("data-lm-suppress-shortcuts", key in ARROWS);
+    };
+    addEventListener("keydown", keepArrows, { capture: true });
+    return () => {
+      model.off("change:frame", update);
+      removeEventListener("keydown", keepArrows, { capture: true });
+    };
   },
 };
