@@ -21,8 +21,8 @@ NeededNames = Callable[[str, Namespace], Collection[str]]
 
 _UNDECIDED_COMPARISON = (
     "Python cannot tell whether a comparison of symbols is true, so it cannot chain them, or use them with "
-    "and, or, if, min or max. Write a < b < c as a < b, b < c. Use & and | for and and or, with brackets "
-    "round each side, and sp.Min and sp.Max for min and max."
+    "`and`, `or`, `if`, `min` or `max`. Write a < b < c as a < b, b < c. Use & and | to join comparisons, "
+    "with brackets round each, and sp.Min and sp.Max for min and max."
 )
 
 
