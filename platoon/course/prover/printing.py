@@ -19,7 +19,7 @@ _PIECE, _PIECE_IN_BRACKETS, _SHORTEST_ENTRY = 16, 27, 6
 _CONNECTIVES = {sp.And: "and", sp.Or: "or", sp.Implies: "implies", sp.Equivalent: "if and only if"}
 _SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _COMMANDS = str.maketrans({"×": r"\times", "≤": r"\leq", "≥": r"\geq", "≠": r"\neq"})
-_INDENT, _STRUT = "&emsp;&emsp;", r"\Big. "
+_INDENT, _STRUT = "&emsp;&emsp;", r"\rule[-0.6em]{0pt}{1.65em} "
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ def indented(lines: Iterable[Text]) -> list[Text]:
 
 
 def _with_headroom(line: Text) -> Text:
-    """The line with an invisible tall bracket, if its fractions could touch those of the next line."""
+    """The line with an invisible strut, if its fractions could touch those of the next line."""
     if r"\frac" not in line.markdown or _STRUT in line.markdown:
         return line
     return Text(line.markdown.replace("$", f"${_STRUT}", 1), line.plain)
@@ -132,7 +132,7 @@ def paragraph(lines: Iterable[Text]) -> Text:
 
 def width(text: Text) -> int:
     """Roughly how many characters the text takes up on the page."""
-    return _width(text.markdown.replace("&emsp;", "  "))
+    return _width(text.markdown.replace("&emsp;", "  ").replace(_STRUT, ""))
 
 
 def _width(markdown: str) -> int:

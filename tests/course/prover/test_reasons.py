@@ -17,7 +17,7 @@ from .true_steps import STEPS, M, N, P
 
 x, y, z, t = sp.symbols("x y z t", real=True)
 PLAIN_LATEX = re.compile(
-    r"Big|begin|end|bmod|frac|[lgn]eq|[lr]ceil|[lr]floor|left|right|max|min|text|times|theta|(var)?epsilon"
+    r"rule|begin|end|bmod|frac|[lgn]eq|[lr]ceil|[lr]floor|left|right|max|min|text|times|theta|(var)?epsilon"
 )
 
 
