@@ -12,6 +12,8 @@ from hypothesis import settings
 from platoon.course.chapters.practising import topics_of
 from platoon.course.practice.markup import solution_html, to_html
 
+from ...stored import ROOT, cells
+
 TOPICS = {topic.name: topic for topic in topics_of()}
 SOME = settings().max_examples // 3  # the thorough profile tries them all
 each_topic = pytest.mark.parametrize("name", TOPICS)
@@ -20,6 +22,12 @@ each_topic = pytest.mark.parametrize("name", TOPICS)
 @cache
 def problems(name):
     return [TOPICS[name].problem(seed) for seed in range(100)]
+
+
+@each_topic
+def test_its_section_is_a_heading_of_its_notebook(name):
+    text = "\n".join(cell.source for cell in cells(ROOT / "notebooks" / f"{TOPICS[name].notebook}.ipynb"))
+    assert TOPICS[name].section in re.findall("^##+ (.*)", text, re.MULTILINE)
 
 
 def test_no_two_topics_share_a_name():

@@ -368,6 +368,13 @@ def price_range(w):
     return tuple(sign * least([0, 0, sign], [*inside, on_the_line], bounds=(0, None)) for sign in (1, -1))
 
 
+def weigh_two_rows(w):
+    rows = re.findall(r"\\ge (.*?x_e)", w.text)
+    at = [[eval(re.sub(r"(\d)x_e", r"\1 * x_e", row), {"x_e": x_e}) for row in rows] for x_e in (0, 1)]
+    weights = np.linalg.solve([np.subtract(*at), [1, 1]], [0, 1])
+    return *weights, least([0, 1], [((a - b, 1), a) for a, b in zip(*at, strict=True)])
+
+
 # 09 to 13
 
 

@@ -6,7 +6,8 @@ from platoon.course.practice import Draw, Question, redraw_unless, topic
 from platoon.course.practice.writing import divided, linear, num, products, table
 
 from ..sketches import lowest_of_the_largest
-from ..working import Amount, Line, crossing_worked
+from ..working import Line, crossing_worked
+from .depot import written
 from .practice_depot import draw_depot
 
 
@@ -19,12 +20,10 @@ def best_corner(draw: Draw) -> Question:
     others = [corner for corner in corners if corner != best]
     redraw_unless(depot.hours % depot.slow == 0 and depot.profit(best) > max(map(depot.profit, others)))
 
-    def plan(corner: tuple[Amount, Amount]) -> str:
-        return f"({num(corner[0])}, {num(corner[1])})"
-
-    rows = ([plan(corner), f"${products((p, corner[0]), (q, corner[1]))}$"] for corner in corners)
+    rows = ([written(corner), f"${products((p, corner[0]), (q, corner[1]))}$"] for corner in corners)
     mistakes = [
-        (depot.profit(corner), f"That is the corner {plan(corner)}. Another earns more.") for corner in others
+        (depot.profit(corner), f"That is the corner {written(corner)}. Another earns more.")
+        for corner in others
     ]
     return Question(
         text=f"""
@@ -43,7 +42,7 @@ def best_corner(draw: Draw) -> Question:
 
             {table(["Corner", "Profit"], *rows)}
 
-            The best plan is {plan(best)}.""",
+            The best plan is {written(best)}.""",
         answer=depot.profit(best),
         mistakes=[
             *mistakes,

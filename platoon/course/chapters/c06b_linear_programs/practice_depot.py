@@ -9,6 +9,7 @@ from platoon.course.practice import Draw
 from platoon.course.practice.writing import linear, num
 
 from ..working import Amount
+from .depot import corners, written
 
 
 class Depot(NamedTuple):
@@ -27,8 +28,9 @@ class Depot(NamedTuple):
         return x, self.orders - x
 
     @property
-    def corners(self) -> list[tuple[Amount, Amount]]:
-        return [(0, 0), (Fraction(self.hours, self.slow), 0), self.crossing, (0, self.orders)]
+    def corners(self) -> list[tuple[Fraction, Fraction]]:
+        """The origin, the corner with no fuel loads, the crossing, and the corner with no electric loads."""
+        return corners({"hours": (self.slow, self.quick, self.hours), "orders": (1, 1, self.orders)})
 
     def profit(self, plan: tuple[Amount, Amount]) -> Amount:
         return self.electric_profit * plan[0] + self.fuel_profit * plan[1]
@@ -70,7 +72,7 @@ class Depot(NamedTuple):
         plot.level(self.slow, self.quick, self.hours, svg.BLUE)
         plot.level(1, 1, self.orders, svg.ORANGE)
         plot.level(self.electric_profit, self.fuel_profit, self.profit(best), dashed=True)
-        plot.point(best, f"({num(best[0])}, {num(best[1])})")
+        plot.point(best, written(best))
         caption = (
             "The steeper solid line is the hours, and the other the orders. The dashed level "
             "line is the last to touch."

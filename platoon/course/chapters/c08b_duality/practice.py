@@ -7,7 +7,8 @@ from platoon.course.practice import Draw, Numbers, Question, redraw_unless, topi
 from platoon.course.practice.writing import bullets, divided, linear, num, products, table
 
 from ..c06b_linear_programs.practice_depot import Depot, draw_depot
-from ..working import Amount
+from ..sketches import lowest_of_the_largest
+from ..working import Amount, Line
 
 
 def _depot_with_prices(draw: Draw) -> tuple[Depot, int, int]:
@@ -17,109 +18,103 @@ def _depot_with_prices(draw: Draw) -> tuple[Depot, int, int]:
     return depot._replace(**profits), hour, order
 
 
-@topic("A bound from multipliers", section="Duality")
+@topic("A bound from multipliers", section="Adding two limits gives a better one")
 def multiplier_bound(draw: Draw) -> Question:
-    depot, hour = draw_depot(draw), 5 * draw.whole(1, 4)
-    p, q = depot.electric_profit, depot.fuel_profit
-    short = {"electric": p - depot.slow * hour, "fuel": q - depot.quick * hour}
-    order, too_low = max(short.values()), min(short.values())
-    redraw_unless(short[draw.case(*short)] == order > too_low > 0)
-    bound = depot.hours * hour + depot.orders * order
-    summed = linear((depot.slow * hour + order, "x"), (depot.quick * hour + order, "y"))
+    depot, p = draw_depot(draw), 5 * draw.whole(1, 4)
+    electric, fuel = depot.electric_profit, depot.fuel_profit
+    short = {"electric": electric - depot.slow * p, "fuel": fuel - depot.quick * p}
+    q, too_low = max(short.values()), min(short.values())
+    redraw_unless(short[draw.case(*short)] == q > too_low > 0)
+    summed = linear((depot.slow * p + q, "x"), (depot.quick * p + q, "y"))
     return Question(
         text=f"""
             {depot.limits} {depot.profits}
 
-            Put a multiplier of {hour} on the hours, and the least multiplier on the orders that makes their
-            sum a bound on the profit. **What is that bound?**""",
-        hint="In the sum of the two limits, each load must count for at least what it earns.",
+            Put a multiplier of {p} on the hours, and the least multiplier on the orders that makes their sum
+            a bound on the profit. **What is that bound?**""",
+        hint="The sum of the two multiplied limits must cover both profits.",
         solution=rf"""
-            Call the orders' multiplier $v$. In the sum, each load must count for at least its profit.
+            Call the orders' multiplier $q$. In the sum, each load's number must cover its profit.
 
-            - An electric load counts ${depot.slow} \times {hour} + v$, so $v$ is at least
-            ${p} - {depot.slow * hour} = {short["electric"]}$.
-            - A fuel load counts ${depot.quick} \times {hour} + v$, so $v$ is at least
-            ${q} - {depot.quick * hour} = {short["fuel"]}$.
+            - An electric load's number is ${depot.slow} \times {p} + q$, so $q$ is at least
+            ${electric} - {depot.slow * p} = {short["electric"]}$.
+            - A fuel load's number is ${depot.quick} \times {p} + q$, so $q$ is at least
+            ${fuel} - {depot.quick * p} = {short["fuel"]}$.
 
-            Both must hold, so $v = {order}$. The left sides add up to ${summed}$, which is at least the
-            profit ${p}x + {q}y$. The right sides add up to
+            Both must hold, so $q = {q}$. The left sides add up to ${summed}$, which is at least the profit
+            ${electric}x + {fuel}y$. The right sides add up to
 
-            $${products((hour, depot.hours), (order, depot.orders))}.$$
+            $${products((p, depot.hours), (q, depot.orders))}.$$
 
-            By weak duality, no plan earns more.""",
-        answer=bound,
+            No plan earns more than that.""",
+        answer=depot.hours * p + depot.orders * q,
         mistakes=[
             (
-                depot.hours * hour + depot.orders * too_low,
-                "That multiplier covers one kind of load, and not the other.",
+                depot.hours * p + depot.orders * too_low,
+                "That multiplier covers one profit, and not the other.",
             ),
-            (order, "That is the multiplier. Now add up the right sides."),
-            (depot.hours * hour, "That is the hours' part. Add the orders' part."),
+            (q, "That is the multiplier. Now add up the right sides."),
+            (depot.hours * p, "That is the hours' part. Add the orders' part."),
         ],
     )
 
 
-@topic("Multipliers that prove a plan best", section="Duality")
+@topic("Multipliers that prove a plan best", section="The rules find the multipliers")
 def best_multipliers(draw: Draw) -> Question:
     base = draw_depot(draw)
     x, y = map(int, base.crossing)
     slow, quick = base.slow, base.quick
     names = "hours", "orders", "charges"
     spare = draw.case(*names)
-    u, v, w = multipliers = [0 if name == spare else 5 * draw.whole(1, 5) for name in names]
+    p, q, r = multipliers = [0 if name == spare else 5 * draw.whole(2, 5) for name in names]
     used = [base.hours, base.orders, x]
     limits = [amount + draw.whole(1, 3) * (name == spare) for name, amount in zip(names, used, strict=True)]
-    p, q = slow * u + v + w, quick * u + v
-    depot, profit = Depot(slow, quick, limits[0], limits[1], p, q), p * x + q * y
+    electric, fuel = slow * p + q + r, quick * p + q
+    depot, profit = Depot(slow, quick, limits[0], limits[1], electric, fuel), electric * x + fuel * y
 
     def flaw(given: Sequence[Amount]) -> str:
-        counts = {
-            "An electric": (slow * given[0] + given[1] + given[2], p),
-            "A fuel": (quick * given[0] + given[1], q),
-        }
+        hour, order, charge = given
         if min(given) < 0:
-            return "A negative multiplier would turn its limit round."
-        for kind, (count, earns) in counts.items():
-            if count < earns:
-                return (
-                    f"{kind} load counts for only {num(count)} in your sum, and earns {earns}. "
-                    "That is no bound."
-                )
-        bound = sum(multiplier * limit for multiplier, limit in zip(given, limits, strict=True))
-        return "" if bound == profit else f"Those prove a bound of {num(bound)}, and the plan earns {profit}."
+            return "A multiplier below 0 would turn its limit round."
+        if (cover := slow * hour + order + charge) < electric:
+            return f"That covers only {num(cover)} of an electric load's {electric}, so it is no bound."
+        if (cover := quick * hour + order) < fuel:
+            return f"That covers only {num(cover)} of a fuel load's {fuel}, so it is no bound."
+        bound = hour * limits[0] + order * limits[1] + charge * limits[2]
+        return "" if bound == profit else f"That proves a bound of {num(bound)}, and the plan earns {profit}."
 
     solving = {
-        "hours": f"The second gives $v = {q}$. Then the first gives $w = {p} - {q} = {w}$.",
-        "orders": rf"The second gives $u = {q}/{quick} = {u}$. Then $w = {p} - {slow} \times {u} = {w}$.",
-        "charges": rf"Subtract them: $u = ({p} - {q})/({slow} - {quick}) = {u}$. Then "
-        "$v = {q} - {quick} \times {u} = {v}$.",
+        "hours": f"Put the second into the first: $r = {electric} - {fuel} = {r}$.",
+        "orders": rf"So $p = {divided(fuel, quick)}$, and $r = {electric} - {slow} \times {p} = {r}$.",
+        "charges": rf"""Take the second from the first: $p = {divided(electric - fuel, slow - quick)}$. Then
+            $q = {fuel} - {quick} \times {p} = {q}$.""",
     }
-    live = [name != spare for name in names]
+    has_p, has_q, has_r = (name != spare for name in names)
     equations = [
-        f"An electric load: ${linear((slow * live[0], 'u'), (live[1], 'v'), (live[2], 'w'))} = {p}$.",
-        f"A fuel load: ${linear((quick * live[0], 'u'), (live[1], 'v'))} = {q}$.",
+        f"Electric: ${linear((slow * has_p, 'p'), (has_q, 'q'), (has_r, 'r'))} = {electric}$.",
+        f"Fuel: ${linear((quick * has_p, 'p'), (has_q, 'q'))} = {fuel}$.",
     ]
     rows = (
         [name, amount, limit, limit - amount] for name, amount, limit in zip(names, used, limits, strict=True)
     )
-    on_hours = max(Fraction(p, slow), Fraction(q, quick)), 0, 0
+    on_hours = max(Fraction(electric, slow), Fraction(fuel, quick)), 0, 0
     return Question(
         text=f"""
             {depot.limits} Each electric load needs a charge, and there are {limits[2]}. {depot.profits}
 
-            The plan ({x}, {y}) earns {profit}. **Find multipliers on the hours, the orders and the charges
-            that prove it best.**""",
+            The plan ({x}, {y}) earns {profit}. **Find multipliers $p$, $q$ and $r$, on the hours, the orders
+            and the charges, that prove it best.**""",
         hint=(
-            "Find the slack of each limit. One that has slack gets no multiplier, which "
-            "leaves two to solve for."
+            "Find the slack of each limit. One that has slack gets the multiplier 0, which "
+            "leaves two to find."
         ),
         solution=rf"""
-            Call the multipliers $u$, $v$ and $w$. The plan uses ${products((slow, x), (quick, y))}$ hours.
+            Call the multipliers $p$, $q$ and $r$. The plan uses ${products((slow, x), (quick, y))}$ hours.
 
             {table(["Limit", "Used", "At most", "Slack"], *rows)}
 
-            By complementary slackness, the {spare} have a multiplier of 0. And the plan hauls both kinds of
-            load, so each must count for exactly what it earns.
+            The {spare} have slack, so their multiplier is 0. The plan has both kinds of load, so both profits
+            are covered exactly.
 
             {bullets(equations)}
 
@@ -130,14 +125,14 @@ def best_multipliers(draw: Draw) -> Question:
         answer=tuple(multipliers),
         mistakes=[
             (on_hours, f"The hours alone are not enough. {flaw(on_hours)}"),
-            ((0, p, 0), f"The orders alone are not enough. {flaw((0, p, 0))}"),
+            ((0, electric, 0), f"The orders alone are not enough. {flaw((0, electric, 0))}"),
         ],
-        form=Numbers(names),
+        form=Numbers(("p", "q", "r")),
         flaw=flaw,
     )
 
 
-@topic("What more hours are worth", section="Duality")
+@topic("What more hours are worth", section="A price holds only over a range")
 def shadow_price(draw: Draw) -> Question:
     depot, hour, _ = _depot_with_prices(draw)
     x, y = depot.crossing
@@ -185,7 +180,7 @@ def shadow_price(draw: Draw) -> Question:
     )
 
 
-@topic("The range of a shadow price", section="Duality")
+@topic("The range of a shadow price", section="A price holds only over a range")
 def price_range(draw: Draw) -> Question:
     depot, hour, order = _depot_with_prices(draw)
     slow, quick, hours, orders = depot[:4]
@@ -228,4 +223,49 @@ def price_range(draw: Draw) -> Question:
         ],
         form=Numbers(("lowest", "highest")),
         picture=depot.picture,
+    )
+
+
+@topic("Weigh two rows so that the pay cancels", section="Minimising is the mirror image")
+def weigh_two_rows(draw: Draw) -> Question:
+    up, down = draw.distinct(2, 1, 5)
+    rising, falling = Line(draw.whole(-8, 3), up), Line(draw.whole(4, 20), -down)
+    first, second = Fraction(down, up + down), Fraction(up, up + down)
+    bound = first * rising.constant + second * falling.constant
+    redraw_unless(bound > 0)
+    return Question(
+        text=rf"""
+            When each ET is paid $x_e$, two rows of a least-core LP say that
+            $\varepsilon \ge {rising.written("x_e")}$ and $\varepsilon \ge {falling.written("x_e")}$.
+
+            Take a weighted average of the two in which $x_e$ cancels. **What are the two weights, and what
+            bound on $\varepsilon$ do they prove?**""",
+        hint="Call the weights $t$ and $1 - t$. What does the average multiply $x_e$ by?",
+        solution=rf"""
+            Give the first row the weight $t$ and the second $1 - t$, so that the left sides add up to
+            $\varepsilon$. For $x_e$ to cancel we need
+
+            $${linear((up, "t"), (-down, "(1 - t)"))} = 0.$$
+
+            That is ${up + down}t = {down}$, so $t = {first}$ and $1 - t = {second}$. The steeper row gets the
+            smaller weight. Only the constants are left, so whatever $x_e$ is, $\varepsilon$ is at least
+
+            $${products((first, rising.constant), (second, falling.constant))}.$$""",
+        answer=(first, second, bound),
+        mistakes=[
+            (
+                (second, first, second * rising.constant + first * falling.constant),
+                "With the weights that way round, the pay does not cancel. The steeper "
+                "row needs the smaller one.",
+            ),
+            (
+                (down, up, bound * (up + down)),
+                f"The pay cancels, but that bounds {up + down} times ε. The weights of an "
+                "average add up to 1.",
+            ),
+        ],
+        form=Numbers(("first weight", "second weight", "bound")),
+        picture=lambda: lowest_of_the_largest(
+            [rising, falling], rising.crossing(falling), "pay of an ET", "ε"
+        ),
     )
