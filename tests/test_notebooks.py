@@ -31,6 +31,9 @@ def test_it_is_stored_as_run_from_top_to_bottom_with_no_warning(path):
 
 @each_notebook
 def test_it_has_one_explorer_with_a_stored_picture_on_a_slide(path):
+    if [cell.source for cell in cells(path, "practice")] == ["practice()"]:
+        assert not cells(path, "explorer")  # the review has mixed practice in its place
+        return
     (explorer,) = cells(path, "explorer")
     assert "image/svg+xml" in explorer.outputs[0].data
     assert slide_type(explorer) in ("slide", "fragment")

@@ -36,6 +36,7 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
   let shown = {};
   let sending = Promise.resolve();
   const ask = (message, focus) => {
+    message.about = shown.seed;
     sending = sending.then(() => send(message)).then(() => focus?.focus(), console.warn);
   };
 
@@ -49,7 +50,7 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
   }
 
   function show(frame) {
-    if (frame.number !== shown.number) box.value = "";
+    if (frame.seed !== shown.seed) box.value = "";
     part("number").textContent = `Question ${frame.number}`;
     part("tally").textContent = frame.tally;
     part("advice").textContent = frame.advice;
@@ -71,7 +72,7 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
 
   const missed = Object.entries({ ...saved.read() }).flatMap(([topic, wasMissed]) => (wasMissed ? [topic] : []));
   if (missed.length) ask({ type: "remember", missed });
-  return { show, focus: () => part("question").focus() };
+  return { show };
 }
 
 // In Jupyter the browser keeps the missed topics. One that keeps nothing loses only that.

@@ -6,6 +6,8 @@ with `send(message)`, which returns the next frame. Both are JSON. A message is 
     {type: "check", answer: text}
     {type: "hint"}    {type: "solution"}    {type: "next"}
     {type: "remember", missed: the names of topics missed in earlier sittings}
+
+A message may add `about`, the seed of the frame that the reader saw. It is dropped if that is out of date.
 """
 
 from collections.abc import Mapping, Sequence
@@ -44,6 +46,8 @@ class Session:
 
     def send(self, message: Mapping[str, Any]) -> dict[str, Any]:
         match message:
+            case {"about": seed} if seed != self.problem.seed:
+                self._reply = {"kind": "unread", "text": "That was for an earlier question. This one is new."}
             case {"type": "check", "answer": str(answer)}:
                 self._check(answer)
             case {"type": "hint"}:
@@ -80,6 +84,7 @@ class Session:
         problem, topic, tried = self.problem, self.problem.topic, self._first_try is not None
         return {
             "number": self._asked,
+            "seed": problem.seed,
             "question": to_html(problem.question, self._typeset),
             "advice": problem.drawn.form.advice,
             "reply": self._reply,

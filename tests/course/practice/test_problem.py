@@ -101,6 +101,12 @@ def test_a_missed_topic_comes_back_sooner(gives_up):
     assert coming(solved, len(topics())).index(name) == len(topics()) - 1
 
 
+def test_an_answer_to_a_question_from_before_a_restart_is_not_marked():
+    before, after = Session(topics_of("02"), "a"), Session(topics_of("02"), "b")
+    frame = after.send({"type": "check", "answer": "1", "about": before.frame()["seed"]})
+    assert (frame["reply"]["kind"], frame["tally"]) == ("unread", "")
+
+
 def test_a_topic_missed_in_an_earlier_sitting_comes_next():
     session = Session(topics_of(), "a")
     session.send({"type": "remember", "missed": ["subsidy", "no such topic", {}]})

@@ -12,8 +12,11 @@ import pytest
 from platoon.course import sheets_command
 from platoon.course.chapters.practising import topics_of
 from platoon.course.command import main
+from platoon.course.practice.moodle import can_mark
 from platoon.course.practice.sheets import FILES, draw_sheets
 from platoon.teaching import problem
+
+from ...stored import ROOT
 
 SEED = "=1+1 <b>]]>&'é"
 TOPICS = topics_of("06", "07")
@@ -119,3 +122,9 @@ def test_a_long_run_shows_progress(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(sheets_command, "SECONDS_BETWEEN_REPORTS", -1)
     assert sheets(tmp_path, "--chapters", "02") == 0
     assert "Sheet 3 of 4" in capsys.readouterr().err
+
+
+def test_the_manual_lists_what_moodle_cannot_mark():
+    manual = (ROOT / "docs" / "lecturing.md").read_text("utf-8")
+    listed = re.findall("`(.*?)`", manual.partition("Left out of `moodle.xml`")[2].partition("\n\n")[0])
+    assert listed == [topic.name for topic in topics_of() if not can_mark(topic.problem(0))]
