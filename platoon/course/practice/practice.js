@@ -44,6 +44,11 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
     event.preventDefault();
     ask({ type: "check", answer: box.value });
   };
+  box.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault(); // JupyterLab would swallow the form's own answer to Enter
+    box.form.requestSubmit();
+  };
   const focusAfter = { solution: part("solution"), next: part("question") };
   for (const button of element.querySelectorAll("button[name]")) {
     button.onclick = () => ask({ type: button.name }, focusAfter[button.name]);

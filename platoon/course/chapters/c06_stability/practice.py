@@ -39,7 +39,7 @@ def _offer(draw: Draw, trucks: int, cap: int) -> tuple[list[int], list[int]]:
     return savings, [max(saving, wage) - bill for saving, bill in zip(savings, bills, strict=True)]
 
 
-@topic("The excess of a coalition", section="First offer: keep what you save")
+@topic("The excess of a coalition", section="A first offer fails: keep what you save")
 def excess(draw: Draw) -> Question:
     savings, payoffs = _offer(draw, 6, cap=4)
     coalition = sorted(draw.distinct(draw.whole(3, 4), 1, 6))
@@ -87,7 +87,7 @@ def excess(draw: Draw) -> Question:
     )
 
 
-@topic("The radius of a split", section="First offer: keep what you save")
+@topic("The radius of a split", section="The radius is the largest excess")
 def split_radius(draw: Draw) -> Question:
     e = draw.whole(3, 8)
     f = draw.whole(e + 1, 12)
@@ -133,7 +133,7 @@ def split_radius(draw: Draw) -> Question:
     )
 
 
-@topic("Find who would walk out", section="The walk-out game")
+@topic("Find who would walk out", section="The radius is the largest excess")
 def walk_out(draw: Draw) -> Question:
     savings, payoffs = _offer(draw, 5, cap=3)
     trucks = range(1, 6)
@@ -193,7 +193,7 @@ def walk_out(draw: Draw) -> Question:
     )
 
 
-@topic("Add up three threats", section="Why no split is stable")
+@topic("Add up three threats", section="Adding the threats makes the payoffs cancel")
 def three_threats(draw: Draw) -> Question:
     drawn = draw.distinct(5, 2, 14)
     savings = sorted(drawn[:2]) + sorted(drawn[2:])
@@ -248,7 +248,7 @@ def three_threats(draw: Draw) -> Question:
     )
 
 
-@topic("The stability index", section="The stability index")
+@topic("The stability index", section="The index turns a radius into a score")
 def stability_index(draw: Draw) -> Question:
     e = draw.whole(2, 7)
     f = draw.whole(e + 1, 10)
