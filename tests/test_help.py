@@ -10,8 +10,8 @@ MODULES = ["platoon", "platoon.teaching", "platoon.views", "platoon.views.explor
 # These docstrings do not have all three parts.
 INCOMPLETE = """
 ProofError at_most for_all identity less_than prove convoys sawtooth table
-timetable empty_seats fairness network plane roster schemes
-small_games timeline transfers
+timetable empty_seats fairness plane roster schemes
+transfers
 """
 PUBLIC = {
     f"{module}.{name}": thing

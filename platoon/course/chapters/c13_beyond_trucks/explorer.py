@@ -62,12 +62,22 @@ STORIES = {
 
 
 def small_games() -> Explorer:
-    """Is the Shapley value in the core whenever there is one?"""
+    """Change a game of three players, and try to push its Shapley value out of its core.
+
+    Returns
+    -------
+    The explorer of notebook 13.
+
+    Example
+    -------
+    >>> small_games().frame()["caption"][:45]
+    'The Shapley value, (2, 3, 3), is in the core.'
+    """
     first = next(iter(STORIES.values()))
     return Explorer(
         draw,
-        _adjust,
-        _play,
+        _on_change,
+        _on_move,
         number=count(first.label, first.start, 1, first.most),
         story=choice("Game", STORIES),
         # A link sets the slider and then the game, which moves the slider. This puts it back.
@@ -84,7 +94,7 @@ def small_games() -> Explorer:
     )
 
 
-def _adjust(controls: Controls, changed: str) -> None:
+def _on_change(controls: Controls, changed: str) -> None:
     story, number = controls["story"].value, controls["number"]
     if changed == "story":
         number.label, number.max, number.value = story.label, story.most, story.start
@@ -94,7 +104,7 @@ def _adjust(controls: Controls, changed: str) -> None:
         controls["slid"].value, controls["bars"].value = number.value, story.bars(number.value)
 
 
-def _play(controls: Controls, move: Move) -> None:
+def _on_move(controls: Controls, move: Move) -> None:
     bars, index = list(controls["bars"].value), COALITIONS.index(move.part)
     bars[index] = move.along(1, bars[index], int(move.part == "ABC"), NOTCHES)
     controls["bars"].value = bars
@@ -106,31 +116,33 @@ def draw(story: Story, bars: list[int], **_: object) -> svg.Picture:
     radius, shapley = game.least_core_radius(), game.shapley_value()
     has_imputation = sum(game.value(player) for player in "ABC") <= game.value("ABC")
     nucleolus = game.nucleolus() if has_imputation else {}
-    gains = {c: game.value(c) - sum(shapley[player] for player in c) for c in COALITIONS}
-    keenest = max(gains, key=gains.__getitem__)
-    blocks = f"{' and '.join(keenest)} would gain {_short(gains[keenest])} by leaving. Red bars block it"
+    excesses = {c: game.value(c) - sum(shapley[player] for player in c) for c in COALITIONS}
+    worst_coalition = max(excesses, key=excesses.__getitem__)
+    gain = _two_decimals(excesses[worst_coalition])
+    blocks = f"{' and '.join(worst_coalition)} would gain {gain} by leaving. Red bars block it"
     if radius:
-        caption = f"The core is empty, and the least core has radius {_short(radius)}. "
+        caption = f"The core is empty, and the least core has radius {_two_decimals(radius)}. "
         caption += f"Under the Shapley value, {blocks}."
-    elif gains[keenest]:
+    elif excesses[worst_coalition]:
         caption = f"There is a core, and the Shapley value is outside it! {blocks}."
     else:
-        caption = f"The Shapley value, {_paid(shapley)}, is in the core. Drag the bars. Can you push it out?"
+        caption = f"The Shapley value, {_as_tuple(shapley)}, is in the core. "
+        caption += "Drag the bars. Can you push it out?"
     if not nucleolus:
         caption += " They earn more alone than all together, so there is no nucleolus."
     return svg.panels(
         caption,
         svg.Panel(_triangle(game, radius, shapley, nucleolus)),
-        svg.Panel(partial(_values, game, bars, gains, not radius and gains[keenest] > 0)),
+        svg.Panel(partial(_values, game, bars, excesses, not radius and excesses[worst_coalition] > 0)),
     )
 
 
-def _short(value: Fraction) -> str:
+def _two_decimals(value: Fraction) -> str:
     return amount(round(value, 2)).replace("-", "−")
 
 
-def _paid(split: Split) -> str:
-    return f"({', '.join(map(_short, split.values()))})"
+def _as_tuple(split: Split) -> str:
+    return f"({', '.join(map(_two_decimals, split.values()))})"
 
 
 def _least_core(game: TableGame, radius: Fraction) -> list[Exact]:
@@ -165,14 +177,14 @@ def _triangle(game: TableGame, radius: Fraction, shapley: Split, nucleolus: Spli
         if low:
             drawn.append(svg.text(x - dx / 3, y + 0.7 * dy, player, 15, "middle"))
         else:
-            drawn.append(svg.text(x + dx, y + dy, f"{player} gets all {_short(total)}", 15, "middle"))
+            drawn.append(svg.text(x + dx, y + dy, f"{player} gets all {_two_decimals(total)}", 15, "middle"))
     diamond = svg.element("path", d="M0-10L10 0 0 10-10 0Z", fill="white", stroke=svg.INK, stroke_width=2)
     marks = (
         ("nucleolus", nucleolus, diamond, 284),
         ("Shapley value", shapley, svg.dot(0, 0, 5.5, svg.BLUE), 34),
     )
     for name, split, mark, x in marks:
-        rows = [f"{player} {_short(payoff)}" for player, payoff in split.items()] or ["none"]
+        rows = [f"{player} {_two_decimals(payoff)}" for player, payoff in split.items()] or ["none"]
         drawn += [svg.placed(mark, x - 15, 45), svg.text(x, 50, name, 15, font_weight="bold")]
         drawn += [svg.text(x, 70 + 19 * k, row) for k, row in enumerate(rows)]
         drawn += [svg.placed(mark, *at(*split.values()))] if split else []
@@ -182,13 +194,13 @@ def _triangle(game: TableGame, radius: Fraction, shapley: Split, nucleolus: Spli
 
 
 def _values(
-    game: TableGame, bars: list[int], gains: dict[str, Fraction], won: bool, width: float, height: float
+    game: TableGame, bars: list[int], excesses: dict[str, Fraction], won: bool, width: float, height: float
 ) -> str:
     goal = "A core without the Shapley value" if won else "Push the Shapley value out of a core"
     drawn, foot = [svg.goal(width, goal, won)], height - 84
     for k, (coalition, bar) in enumerate(zip(COALITIONS, bars, strict=True)):
-        x, value = 8 + (width - 16) * (k + 0.5) / len(bars), _short(game.value(coalition))
-        colour, label = svg.RED if gains[coalition] > 0 else svg.GREY, f"The value of {coalition}, {value}"
+        x, value = 8 + (width - 16) * (k + 0.5) / len(bars), _two_decimals(game.value(coalition))
+        colour, label = svg.RED if excesses[coalition] > 0 else svg.GREY, f"The value of {coalition}, {value}"
         drawn += [
             svg.text(x, foot + 25, coalition, 15, "middle", font_weight="bold"),
             svg.text(x, foot + 43, value, 15, "middle"),

@@ -27,11 +27,21 @@ ROAD, KM, LAST = ("Hub", "Town"), 100, 4
 
 
 def timeline() -> Explorer:
-    """Can you make the fleet hold by changing only when its trucks are ready?"""
+    """Make a fleet hold by changing only when its trucks are ready.
+
+    Returns
+    -------
+    The explorer of notebook 14.
+
+    Example
+    -------
+    >>> timeline().send({"type": "restore", "settings": {"ready": [0, 0, 0]}})["caption"][:37]
+    'The fleet earns $11.80, and it holds!'
+    """
     return Explorer(
         draw,
-        _adjust,
-        _play,
+        _on_change,
+        _on_move,
         cost=number("Waiting costs ($/tick)", 3, 0, 6, 0.1),
         slack=count("Slack (ticks)", 1, 0, 2),
         cap=cap_control(),
@@ -44,12 +54,12 @@ def timeline() -> Explorer:
     )
 
 
-def _adjust(controls: Controls, changed: str) -> None:
+def _on_change(controls: Controls, changed: str) -> None:
     if changed == "fleet":
         controls["ready"].value = [tick for _, tick in controls["fleet"].value]
 
 
-def _play(controls: Controls, move: Move) -> None:
+def _on_move(controls: Controls, move: Move) -> None:
     ready, index = list(controls["ready"].value), int(move.part.split()[1]) - 1
     ready[index] = move.along(0, ready[index], 0, LAST)
     controls["ready"].value = ready
@@ -70,7 +80,7 @@ def _deal(arrivals: Arrivals, cost: float, slack: int, cap: int) -> Deal:
     return stable_payoffs(best_schedule(_game(arrivals, cost, slack, cap)), "exact")
 
 
-def _threat(deal: Deal, arrivals: Arrivals, cost: float, slack: int, cap: int) -> str:
+def _tight_coalition_sentence(deal: Deal, arrivals: Arrivals, cost: float, slack: int, cap: int) -> str:
     """The first of the smallest groups that the schedule does not use, and that could earn all their pay."""
     used = [set(platoon.trucks) for platoon in deal.schedule.platoons]
     for group in (c for size in range(2, cap + 1) for c in combinations(deal.payoffs, size)):
@@ -84,18 +94,23 @@ def _threat(deal: Deal, arrivals: Arrivals, cost: float, slack: int, cap: int) -
 
 def draw(cost: float, slack: int, cap: int, fleet: Arrivals, ready: list[int]) -> svg.Picture:
     arrivals = tuple((kind, tick) for (kind, _), tick in zip(fleet, ready, strict=True))
-    deal, wanted = _deal(arrivals, cost, slack, cap), _value(fleet, cost, slack, cap)
+    deal, starting_benefit = _deal(arrivals, cost, slack, cap), _value(fleet, cost, slack, cap)
     benefit, subsidy = deal.schedule.benefit, deal.subsidy
-    won = not subsidy and benefit >= wanted
+    won = not subsidy and benefit >= starting_benefit
     caption = f"The fleet earns {dollars(benefit)}"
     if subsidy:
         caption += f", but keeping every truck takes {dollars(benefit + subsidy)}."
-        caption += f"{_threat(deal, arrivals, cost, slack, cap)} Drag a truck to change when it is ready."
+        caption += _tight_coalition_sentence(deal, arrivals, cost, slack, cap)
+        caption += " Drag a truck to change when it is ready."
     elif won:
         caption += ", and it holds! With the pay shown, no group would gain by leaving."
     else:
-        caption += f", and it holds. But it earned {dollars(wanted)} before. Can you keep that too?"
-    goal = "It holds, and has lost nothing" if won else f"Make it hold, and earn at least {dollars(wanted)}"
+        caption += f", and it holds. But it earned {dollars(starting_benefit)} before. Can you keep that too?"
+    goal = (
+        "It holds, and has lost nothing"
+        if won
+        else f"Make it hold, and earn at least {dollars(starting_benefit)}"
+    )
     return svg.panels(
         caption,
         svg.Panel(partial(_rows, deal, [kind for kind, _ in fleet], goal, won), 560, 140 + 42 * len(fleet)),
@@ -123,7 +138,7 @@ def _rows(deal: Deal, kinds: Sequence[str], goal: str, won: bool, width: float, 
         x = at(tick, 0)[0]
         drawn += [svg.line([(x, 58), (x, foot)], svg.PALE, 1), svg.text(x, foot + 15, tick, 14, "middle")]
     drawn.append(svg.text(14, foot + 15, "tick", 14))
-    drawn.append(_key(width / 2 - 150, height - 13))
+    drawn.append(_legend(width / 2 - 150, height - 13))
     leaders, handles = {platoon.trucks[0] for platoon in schedule.platoons}, []
     for i, (kind, trip) in enumerate(zip(kinds, schedule.game.trips, strict=True), 1):
         (x, y), name, leaves = at(trip.ready, i), f"truck {i}", at(schedule.departures[i][0], i)
@@ -145,7 +160,7 @@ def _rows(deal: Deal, kinds: Sequence[str], goal: str, won: bool, width: float, 
     return "".join([*drawn, svg.element("g", "".join(links), pointer_events="none"), *handles])
 
 
-def _key(x: float, y: float) -> str:
+def _legend(x: float, y: float) -> str:
     slack = svg.rect(0, -5, 26, 10, svg.GREY, fill_opacity=0.25, rx=3) + svg.text(32, 5, "slack", 14)
     waits = svg.line([(84, 0), (110, 0)], svg.RED, 4) + svg.text(116, 5, "waiting", 14)
     link = svg.line([(184, 0), (202, 0)], svg.GREEN, 2.5) + svg.text(213, 5, "leave together", 14)

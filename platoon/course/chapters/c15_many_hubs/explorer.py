@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.captions import dollars, trucks
-from platoon.course.widgets.controls import Controls, are_whole_numbers, count, state
+from platoon.course.widgets.controls import Controls, are_whole_numbers, count, play, state
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.parts import Move
 from platoon.model.fleet import PAPER_SAVINGS
@@ -29,12 +29,22 @@ SLACK, COST, END = 2, 2, 12
 
 
 def network() -> Explorer:
-    """Where does greed go wrong?"""
+    """Play two schedules on a made-up network, and find where greed goes wrong.
+
+    Returns
+    -------
+    The explorer of notebook 15.
+
+    Example
+    -------
+    >>> network().send({"type": "restore", "settings": {"clock": 1, "follow": 3}})["caption"][:45]
+    'At tick 1, truck 3 waits at Arl under greedy.'
+    """
     return Explorer(
         draw,
         None,
-        _play,
-        clock=count("Clock (ticks)", 0, 0, END),
+        _on_move,
+        clock=play("Clock (ticks)", 0, 0, END),
         follow=count("Follow truck", 1, 1, len(FLEET)),
         ready=state("The ready times", [ready for *_, ready in FLEET], _are_ready_times),
     )
@@ -59,7 +69,7 @@ def _are_ready_times(ready: list[int], _: Controls) -> bool:
     )
 
 
-def _play(controls: Controls, move: Move) -> None:
+def _on_move(controls: Controls, move: Move) -> None:
     (_, what, *number), follow = move.part.split(), controls["follow"].value
     if what == "truck":
         controls["follow"].value = int(number[0])
@@ -95,7 +105,7 @@ def draw(clock: int, follow: int, ready: list[int]) -> svg.Picture:
         caption = f"At tick {clock}, truck {follow} {doing}. Green is a platoon, and red is waiting."
     else:
         caption = (
-            f"Where does greed go wrong? Run the clock. Under each map is truck {follow}'s route against "
+            f"Where does greed go wrong? Press Play. Under each map is truck {follow}'s route against "
             "time, dashed as if it never waited. Click another truck to follow it."
         )
     return svg.panels(caption, *(svg.Panel(partial(_panel, s), stacked=400) for s in scenes), height=380)
