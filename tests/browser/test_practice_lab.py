@@ -14,16 +14,20 @@ from .lab import notebook, scratch
 def test_a_question_is_missed_then_solved_by_keyboard_and_links_to_its_section(browser, server):
     source = (
         "from platoon.course.chapters.practising import topics_of\n"
-        "from platoon.course.practice.kernel import PracticeWidget\n"
+        "from platoon.course.practice.kernel import practice_widget\n"
         "from platoon.course.practice.session import Session\n"
-        "PracticeWidget(Session(topics_of('04')[:1], 'test'))"
+        "practice_widget(Session(topics_of('13')[:1], 'test'))"
     )
-    asked = problem("best-benefit", "test-1")
+    asked = problem("runway-fee", "test-1")
     mistake, why = asked.drawn.mistakes[0]
     with notebook(browser, server, scratch(server, "practice.ipynb", [source])) as page:
         card = page.locator(".platoon-practice")
         box, reply = card.get_by_label("Your answer"), card.get_by_role("status")
-        for typed, words in ("dd", "does not count"), (mistake, why), (f"{asked.answer},0", "✓ Correct."):
+        for typed, words in (
+            ("dd", "does not count"),
+            (mistake, why),
+            (str(float(asked.answer)).replace(".", ","), "✓ Correct."),
+        ):
             box.fill("", timeout=60_000)
             box.press_sequentially(str(typed))  # "dd" would delete the cell, if Lab heard it
             box.press("Enter")
@@ -33,19 +37,18 @@ def test_a_question_is_missed_then_solved_by_keyboard_and_links_to_its_section(b
         for key in "Tab", "Tab", "Tab", "Space":
             page.keyboard.press(key)
         expect(card.locator("[data-show=solution]")).to_be_focused(timeout=30_000)
-        assert card.locator("math").count() > 3
+        assert card.locator("math").count() > 1
         assert card.locator("img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
-        assert "best-benefit" in page.evaluate("localStorage['platoon-practice-missed']")
-        with page.expect_popup() as opened:
-            card.get_by_role("link").click()
-        heading = opened.value.get_by_role("heading", name=asked.topic.section).first
-        expect(heading).to_be_in_viewport(timeout=90_000)
-        opened.value.close()
-
+        assert "runway-fee" in page.evaluate("localStorage['platoon-practice-missed']")
         card.get_by_role("button", name="Another one").press("Enter")
         expect(card).to_contain_text("Question 2", timeout=30_000)
         expect(box).to_have_value("")
         assert card.locator("[data-show=solution]").inner_text() == reply.inner_text() == ""
+
+        expect(link := page.get_by_role("link", name=asked.topic.section)).to_have_count(0)
+        card.get_by_role("button", name="Worked solution").click()
+        link.click(timeout=30_000)
+        expect(page.get_by_role("heading", name=asked.topic.section).first).to_be_in_viewport(timeout=60_000)
 
 
 def test_the_review_shows_a_sample_until_it_is_run(browser, server):

@@ -22,10 +22,10 @@ class Practice:
     @cached_property
     def widget(self) -> Any:
         """The same as an ipywidget."""
-        from .kernel import PracticeWidget
+        from .kernel import practice_widget
         from .session import Session
 
-        return PracticeWidget(Session(self.topics))
+        return practice_widget(Session(self.topics))
 
     @cached_property
     def _on_a_page(self) -> Any:
@@ -50,5 +50,4 @@ class Practice:
             }
         sample = self.topics[0].problem("sample")._repr_markdown_()
         still = {"text/markdown": f"{SAMPLE}\n\n{sample}", "text/plain": repr(self)}
-        live, _metadata = self.widget._repr_mimebundle_()
-        return dict(live) | still
+        return dict(self.widget._repr_mimebundle_()) | still

@@ -24,7 +24,7 @@ const LAYOUT = `
 
 /**
  * Fills `element`. `send(message)` resolves once the host has passed the answer to `show`.
- * `address(notebook, section)` is where to read a topic again, and `typeset(element)` may draw its formulas.
+ * `address(notebook, section)`, if given, is where to read a topic again. `typeset(element)` may draw formulas.
  * `saved.read()` and `saved.write(record)` keep {topic: whether it was last missed} between sittings.
  */
 export function mount(element, { send, address, saved, typeset = () => {} }) {
@@ -65,8 +65,8 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
       part(name).innerHTML = frame[name];
       typeset(part(name));
     }
-    part("reading").hidden = !frame.reading;
-    if (frame.reading) {
+    part("reading").hidden = !(frame.reading && address);
+    if (frame.reading && address) {
       const { notebook, chapter, section } = frame.reading;
       const link = { href: address(notebook, section), textContent: `notebook ${chapter}, “${section}”` };
       Object.assign(part("reading").querySelector("a"), link);
@@ -105,10 +105,9 @@ export default {
         awaited = { id: Math.random().toString(36), resolve };
         model.send({ id: awaited.id, message });
       });
-    const address = (notebook, section) => `${notebook}.ipynb#${encodeURIComponent(section.replaceAll(" ", "-"))}`;
     const card = el.appendChild(document.createElement("div"));
     card.dataset.lmSuppressShortcuts = "true"; // or Space on a button would turn a slide
-    const { show } = mount(card, { send, address, saved: browserStore });
+    const { show } = mount(card, { send, saved: browserStore });
     const update = () => {
       show(model.get("frame"));
       if (awaited && awaited.id === model.get("frame").answers) awaited.resolve();

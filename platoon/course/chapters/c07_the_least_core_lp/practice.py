@@ -65,7 +65,7 @@ def _friendly_fleet(draw: Draw) -> _Fleet:
     return fleet
 
 
-@topic("A coalition's excess on the budget", section="One constraint at a time")
+@topic("A coalition's excess on the budget", section="Two threats pull in opposite directions")
 def row_on_the_budget(draw: Draw) -> Question:
     fleet = _friendly_fleet(draw)
     electric = draw.whole(1, min(fleet.electric, fleet.cap - 1))
@@ -100,7 +100,7 @@ def row_on_the_budget(draw: Draw) -> Question:
     )
 
 
-@topic("Count the rows of LP (14)", section="The linear program")
+@topic("Count the rows of LP (14)", section="Few mixes make the LP small")
 def count_rows(draw: Draw) -> Question:
     electric, fuel, cap = draw.whole(1, 6), draw.whole(2, 14), draw.whole(3, 6)
     redraw_unless(electric + fuel > cap > min(electric, fuel))
@@ -134,7 +134,7 @@ def count_rows(draw: Draw) -> Question:
     )
 
 
-@topic("Balance two rows", section="One constraint at a time")
+@topic("Balance two rows", section="At the foot, both limits are tight")
 def balance_two_rows(draw: Draw) -> Question:
     fleet = _friendly_fleet(draw)
     few, remainder = divmod(fleet.cap * fleet.electric, fleet.electric + fleet.fuel)
@@ -171,7 +171,7 @@ def balance_two_rows(draw: Draw) -> Question:
     )
 
 
-@topic("Every stable pay for an ET", section="Reading the table with care")
+@topic("Every stable pay for an ET", section="Under a cap of 3 there is a tie")
 def stable_range(draw: Draw) -> Question:
     cap, electric, e = draw.choice((3, 3, 5)), draw.whole(2, 3), draw.whole(2, 9)
     fleet = _Fleet(electric, electric * (cap - 1), cap, e, draw.whole(e + 1, 14))

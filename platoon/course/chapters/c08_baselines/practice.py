@@ -18,7 +18,7 @@ from ..working import (
 )
 
 
-@topic("A truck's pay under a simple rule", section="Three rules that look at roles")
+@topic("A truck's pay under a simple rule", section="Equal shares can mean two things")
 def baseline_pay(draw: Draw) -> Question:
     savings = sorted(draw.distinct(7, 2, 14))
     platoons = [(1, 3, 4, 5), (2, 6, 7)]
@@ -78,7 +78,7 @@ def baseline_pay(draw: Draw) -> Question:
     )
 
 
-@topic("A subsidy that keeps the leaders", section="Side by side")
+@topic("A subsidy that keeps the leaders", section="The leader subsidy is a tax on followers")
 def leader_subsidy(draw: Draw) -> Question:
     platoons: list[tuple[int, ...]] = draw.case([(1, 3, 4), (2, 5, 6)], [(1, 4, 5), (2, 6, 7), (3, 8)])
     savings = sorted(draw.distinct(sum(map(len, platoons)), 2, 14))
@@ -116,7 +116,7 @@ def leader_subsidy(draw: Draw) -> Question:
     )
 
 
-@topic("Average a split within types", section="Averaging never hurts")
+@topic("Average a split within types", section="Step 3: blend all the swaps")
 def averaged_excess(draw: Draw) -> Question:
     e = draw.whole(3, 7)
     f = draw.whole(e + 1, 10)

@@ -23,7 +23,7 @@ from ..working import (
 )
 
 
-@topic("The least radius from the formula", section="The closed form")
+@topic("The least radius from the formula", section="In symbols, that is a formula for every fleet")
 def least_radius(draw: Draw) -> Question:
     e = draw.whole(2, 8)
     f = draw.whole(e + 1, 12)
@@ -67,7 +67,7 @@ def least_radius(draw: Draw) -> Question:
     )
 
 
-@topic("A payoff by the wage rule", section="The closed form")
+@topic("A payoff by the wage rule", section="Pay the leaders a wage, and share the bill")
 def wage_payoff(draw: Draw) -> Question:
     trucks, cap = draw.choice(((5, 3), (5, 4), (6, 4), (7, 3), (8, 3), (8, 5)))
     savings = draw.distinct(trucks, 2, 14)
@@ -140,7 +140,7 @@ def _renumbered(draw: Draw, pattern: str) -> _Timetable:
 _TWO_LEADERS = "145:2/3 123:1/3 234:1/3 235:1/3"
 
 
-@topic("Weights that make a timetable", section="The weights are a timetable")
+@topic("Weights that make a timetable", section="Weights that count each truck once are a timetable")
 def timetable_weights(draw: Draw) -> Question:
     pattern = draw.case(
         _TWO_LEADERS,
@@ -209,7 +209,7 @@ def _solve_for_weights(inside: dict[int, list[int]], names: str) -> tuple[list[s
     return steps, total(inside[last]).crossing(Line(1, 0))
 
 
-@topic("The bound that a timetable proves", section="A worked timetable")
+@topic("The bound that a timetable proves", section="Every timetable proves a bound")
 def timetable_bound(draw: Draw) -> Question:
     pattern, cap = draw.case((_TWO_LEADERS, 3), (_TWO_LEADERS, 3), ("123:1/3 124:1/3 134:1/3 234:1/3", 3))
     timetable = _renumbered(draw, pattern)

@@ -10,7 +10,7 @@ from ..sketches import who_is_in_what
 from ..working import RULE, of_trucks, platoon_list, truck_table, value, value_sum, wage_worked
 
 
-@topic("The money that crosses platoons", section="The hidden transfers")
+@topic("The money that crosses platoons", section="Pooling moves money from long platoons to short ones")
 def transfer(draw: Draw) -> Question:
     platoons, cap = draw.choice(
         (
@@ -59,7 +59,7 @@ def transfer(draw: Draw) -> Question:
     )
 
 
-@topic("A pair's invitations", section="Without transfers, the radius doubles")
+@topic("A pair's invitations", section="The pair invites two of the trio")
 def invitations(draw: Draw) -> Question:
     drawn = draw.distinct(5, 2, 14)
     savings = sorted(drawn[:2]) + sorted(drawn[2:])

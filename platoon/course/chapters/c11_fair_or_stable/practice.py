@@ -22,7 +22,7 @@ def _shapley(v: dict[str, int], player: str) -> Fraction:
     return Fraction(sum(after - before for after, before in _contributions(v, player).values()), 6)
 
 
-@topic("A Shapley value", section="The Shapley value")
+@topic("A Shapley value", section="The Shapley value averages over the orders")
 def shapley_value(draw: Draw) -> Question:
     most_alone = draw.case(0, 3)
     v = {i: draw.whole(0, most_alone) for i in "ABC"}
@@ -70,7 +70,7 @@ def shapley_value(draw: Draw) -> Question:
     )
 
 
-@topic("Compare two splits as the nucleolus does", section="The nucleolus")
+@topic("Compare two splits as the nucleolus does", section="The nucleolus looks past the largest excess")
 def sorted_excesses(draw: Draw) -> Question:
     first = draw.wholes(3, 2, 9)
     shift = draw.choice((-2, -1, 1, 2))
@@ -121,7 +121,7 @@ def sorted_excesses(draw: Draw) -> Question:
     )
 
 
-@topic("A nucleolus in two rounds", section="Computing it, a round at a time")
+@topic("A nucleolus in two rounds", section="Lower the first step, then the second, and so on")
 def nucleolus(draw: Draw) -> Question:
     total = draw.whole(10, 24)
     c = draw.choice("ABC")
