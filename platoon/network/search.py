@@ -23,10 +23,12 @@ QUICK_SECONDS = 2
 NEARLY = Fraction(1, 500)  # a gap this small is likely to be the first-order method's own error
 
 # Steps of that method: all that prices get, enough to pay by, and the fewest that beat a rough guess
-PRICE_STEPS, ENOUGH_STEPS, FEWEST_STEPS = 500, 250, 16
+PRICE_STEPS, ENOUGH_STEPS, FEWEST_STEPS = 500, 100, 16
 CUT_ROUNDS, CUT_STEPS = 12, 128
+LP_SHARE = 0.35  # of the time left, for the prices and again for the cuts
 # Runs of annealing, as (rounds, the most of the time left that they may take)
 FIRST_RUN, MIDDLE_RUNS = (4, 0.1), [(16, 0.3), (64, 0.4)]
+SAFETY_RUN = 16, 0.1  # so that an interrupt during the last run finds a good plan
 LAST_RUN, LAST_RUN_IF_FEW = (2000, 1), (300, 0.5)
 
 
@@ -94,18 +96,14 @@ class Search:
             self._anneal(self._traffic(guess), [LAST_RUN_IF_FEW], clock)
             return
         before = clock.left
-        steps = relaxation.run(PRICE_STEPS, clock.share(0.35))
+        steps = relaxation.run(PRICE_STEPS, clock.share(LP_SHARE))
         time_for_cuts = before - clock.left < clock.left / 4
         traffic = self._traffic(_guess(relaxation, steps), keep=steps >= ENOUGH_STEPS)
         self._anneal(traffic, [FIRST_RUN], clock)
         if time_for_cuts and not self.within(max(self.gap, NEARLY)):
-            cutting = clock.share(0.35)
-            for _ in range(CUT_ROUNDS):
-                if cutting.left > cutting.limit / 3 and relaxation.tighten():
-                    relaxation.run(CUT_STEPS, cutting)
-            relaxation.run(PRICE_STEPS, cutting)
+            _add_cuts(relaxation, clock.share(LP_SHARE))
             traffic = self._traffic(relaxation.guess())
-        middle_runs = MIDDLE_RUNS if self.gap or few else []
+        middle_runs = MIDDLE_RUNS if self.gap or few else [SAFETY_RUN]
         self._anneal(traffic, [*middle_runs, LAST_RUN_IF_FEW if few else LAST_RUN], clock)
 
     def _traffic(self, guess: Guess, keep: bool = False) -> Traffic:
@@ -178,6 +176,15 @@ def stable_prices(
     if guess := program.relax(clock.left):
         return certify(options, guess)
     return known or certify(options, rough_guess(options))
+
+
+def _add_cuts(relaxation: "Relaxation", clock: Clock) -> None:
+    """The last third of the time is for the prices to settle."""
+    for _ in range(CUT_ROUNDS):
+        if clock.left < clock.limit / 3 or not relaxation.tighten():
+            break
+        relaxation.run(CUT_STEPS, clock)
+    relaxation.run(PRICE_STEPS, clock)
 
 
 def _guess(relaxation: "Relaxation", steps: int) -> Guess:

@@ -18,6 +18,7 @@ MAX_OPTIONS = 2000
 QUICK_STEPS, MOST_STEPS = 200_000, 5_000_000
 
 Group = tuple[Option, ...]
+Outcome = tuple[int, int, Group]  # a whole slot's move: its bits, its amount with the savings, its group
 History: TypeAlias = "tuple[Group, History] | None"  # the last group that drove off, and those before it
 States: TypeAlias = "dict[int, tuple[int, History]]"  # {a state: its best total, and how that came about}
 
@@ -58,7 +59,7 @@ def sweep(
     states: States = {0: (sum(map(rules.prospect_at_home, journeys)), None)}
     for options in rules.slots:
         here = sum(rules.arrived[option] | rules.waited[option] for option in options)
-        known: dict[int, list[Move]] = {}
+        known: dict[int, list[Outcome]] = {}
         before, states = states, {}
         for state, (total, history) in before.items():
             if (present := state & here) not in known:
@@ -69,7 +70,7 @@ def sweep(
             steps -= len(known[present])
             if steps < 0:
                 return None
-            for bits, amount, group, _ in known[present]:
+            for bits, amount, group in known[present]:
                 after, reached = state ^ present | bits, total + amount
                 if reached > (states[after][0] if after in states else to_beat):
                     states[after] = reached, (group, history) if group else history
@@ -92,7 +93,8 @@ class _Rules:
         self.slots = list(slots(journeys).values())
         self.arrived = {option: 1 << 2 * n for n, option in enumerate(chain(*self.slots))}
         self.waited = {option: 2 * bit for option, bit in self.arrived.items()}
-        self.weight = GRID * (1 + sum(journey.legs[-1].delays[-1] for journey in journeys.values()))
+        most_waiting = sum(journey.legs[-1].delays[-1] for journey in journeys.values())
+        self.weight = (1 + most_waiting) * (GRID if prices else 1)
         self.tick_cost = {truck: journey.cost * self.weight + 1 for truck, journey in journeys.items()}
         self.gain = {(i, k, delay): journeys[i].legs[k].gain * self.weight for i, k, delay in self.arrived}
         self.next_delay = {
@@ -125,19 +127,19 @@ class _Rules:
     def _fee(self, truck: int) -> int:
         return self.charges[truck] * self.weight if self.charges else 0
 
-    def moves(self, options: list[Option], present: int, most: int) -> list[Move] | None:
+    def moves(self, options: list[Option], present: int, most: int) -> list[Outcome] | None:
         """Every way for the trucks at a slot to choose together. None if there are over `most`."""
-        moves = [Move(0, 0)]
+        moves: list[Move] = []
         for option in options:
             if choices := self._choices(option, present):
-                if len(moves) * len(choices) > most:
+                if max(len(moves), 1) * len(choices) > most:
                     return None
-                moves = [_both(move, choice) for move in moves for choice in choices]
+                moves = [_both(move, choice) for move in moves for choice in choices] if moves else choices
         paid = []
-        for bits, amount, group, has_newcomer in moves:
+        for bits, amount, group, has_newcomer in moves or [Move(0, 0)]:
             if has_newcomer or not group:  # any other group could have left sooner
                 saved = worth(map(self.gain.__getitem__, group), self.cap) if len(group) > 1 else 0
-                paid.append(Move(bits, amount + saved, group))
+                paid.append((bits, amount + saved, group))
         return paid
 
     def _choices(self, option: Option, present: int) -> list[Move]:

@@ -1,6 +1,7 @@
 from collections import defaultdict
 from fractions import Fraction
 from itertools import combinations, pairwise
+from math import ceil
 from unittest.mock import patch
 
 import pytest
@@ -114,6 +115,20 @@ def test_a_sweep_that_prunes_by_prices_misses_no_better_plan(game, fees, charged
     plan = beat(best - 1)
     assert earned(journeys, cap, plan) - sum(charges[truck] for truck in plan) == best
     assert beat(best) == {}
+
+
+@pytest.mark.parametrize("cap", [2, 3, 4])
+@pytest.mark.parametrize("trucks", range(1, 8))
+def test_every_plan_meets_a_cut_and_some_plan_only_just(trucks, cap):
+    game = pl.NetworkGame({("A", "B"): (1, 1)}, [pl.Trip(1, ("A", "B"), slack=2)] * trucks, cap)
+    options = Options(game._journeys, cap)
+    cut = Cut.on(options.slots[0] + options.slots[1], options)
+    spare = [
+        cut.per_platoon * (ceil(first / cap) + ceil(second / cap)) + cut.allowance - first - second
+        for first in range(trucks + 1)
+        for second in range(trucks + 1 - first)
+    ]
+    assert min(spare) == 0 and cut.slots == {0, 1}
 
 
 def test_a_cut_proves_that_five_trucks_need_two_leaders():
