@@ -6,6 +6,7 @@ from html import escape
 from bs4 import BeautifulSoup, Tag
 
 from .chapters import Chapter
+from .downloads import LIVE
 from .live.chapter import Cell
 
 # tag: what the fold that holds the cell's code says
@@ -52,6 +53,8 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
     for button in page.select("button[title]:not([aria-label])"):
         if not button.get_text(strip=True):
             button["aria-label"] = button["title"]  # the tooltip takes the title away
+    guard = page.new_tag("script", string=(LIVE / "page" / "theme_storage.js").read_text("utf-8"))
+    page.select("head script")[0].insert_before(guard)
     for sidebar in page.select("#pst-primary-sidebar"):
         sidebar.attrs |= {"role": "complementary", "aria-label": "The book"}
     for script in page.select("script[src]"):

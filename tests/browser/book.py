@@ -71,7 +71,7 @@ def reader(browser, screen=WIDE, at=None, save_data=False, **options):
         yield context.new_page()
     finally:
         context.close()
-    assert faults == []
+    assert faults == [], faults
 
 
 def chapter(path, at=None):
@@ -127,6 +127,7 @@ def code_cell(page, cell):
 
 def write(cell, source):
     """Put this in the editor of an exercise or a cell, opening it as a reader would."""
+    cell.locator(".platoon-reply").wait_for(state="attached")
     if cell.locator(".platoon-fold:not([open])").count():
         cell.locator(".platoon-fold > summary").click()
     elif not cell.locator(".cm-content, .platoon-heading, .platoon-fold").count():

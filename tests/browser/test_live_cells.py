@@ -3,6 +3,7 @@
 import json
 import re
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 from playwright.sync_api import expect
@@ -10,6 +11,7 @@ from playwright.sync_api import expect
 from . import editions, solver_cases
 from .book import (
     answer,
+    built,
     chapter,
     code_cell,
     downloaded,
@@ -119,6 +121,18 @@ def test_a_stopped_loop_shows_what_it_printed_and_the_next_answer_runs(page):
     cell.get_by_role("button", name="Stop").click()
     assert re.search("Stopped.*so far", reply(cell), re.DOTALL) and written(cell) == loop
     assert "correct" in answer(page, FIRST, RIGHT[FIRST])
+
+
+def test_practice_asks_replies_and_keeps_what_was_missed_in_the_readers_work(page):
+    cell = code_cell(page, editions.PRACTICE)
+    cell.get_by_role("button", name="Make it live").click()
+    cell.get_by_role("button", name="Worked solution").click()
+    expect(cell.locator("[data-show=solution] mjx-container").first).to_be_visible()
+    expect(cell.locator(".cell_output")).to_be_hidden()
+    address, _, section = cell.get_by_role("link").get_attribute("href").partition("#")
+    assert f'id="{unquote(section)}"' in (built() / "notebooks" / address).read_text("utf-8")
+    saved = json.loads(downloaded(page, "Save all my work").path().read_bytes())
+    assert list(saved["records"]["widget:practice"]["state"].values()) == [True]
 
 
 def test_a_crashed_python_restarts_with_the_work_kept(page):

@@ -103,6 +103,13 @@ def each_cell_shows_what_it_showed_in_jupyter(page, path):
     assert page.locator("mjx-merror").all_inner_texts() == []
 
 
+def practice_asks_a_question(page):
+    cell = page.locator(".tag_practice").last
+    cell.get_by_role("button", name="Make it live").click()
+    cell.get_by_role("button", name="Worked solution").click()
+    expect(cell.locator("[data-show=solution]")).not_to_be_empty()
+
+
 @each_notebook
 def test_a_chapter_runs_with_no_more_than_it_keeps_for_use_offline(browser, path):
     with reader(browser, PHONE, save_data=True, reduced_motion="reduce") as page:
@@ -113,4 +120,6 @@ def test_a_chapter_runs_with_no_more_than_it_keeps_for_use_offline(browser, path
             explorer_moves_and_says_what_python_says(page, path)
         each_stub_waits_and_each_printed_solution_passes(page, path)
         each_cell_shows_what_it_showed_in_jupyter(page, path)
+        if cells(path, "practice"):
+            practice_asks_a_question(page)
         assert Chapter(path).uses_numpy or not any("/numpy." in url for url in asked)

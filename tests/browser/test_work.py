@@ -206,9 +206,7 @@ def test_a_wrong_file_is_refused_whole(browser, host):
     "trouble",
     [
         "for (let n = 2 ** 22; n >= 1; n /= 2) try { localStorage[n] = 'x'.repeat(n) } catch {}",
-        """for (const name of ['getItem', 'setItem']) {
-            Storage.prototype[name] = key => { if (key.startsWith('platoon')) throw new DOMException('no') };
-        }""",
+        "Object.defineProperty(window, 'localStorage', {get() { throw Error('no') }, configurable: true})",
     ],
     ids=["full", "blocked"],
 )

@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from .chapter import Cell, Chapter
 from .libraries import FileWanted, Libraries
-from .outputs import Transcript, rendered
+from .outputs import Transcript
 
 Json = dict[str, Any]
 
@@ -67,6 +67,3 @@ class Bridge:
         with Transcript(self._on_print) as transcript:
             finished = self._chapter.run(cells, source, transcript)
         return {"outputs": transcript.outputs, "finished": finished}
-
-    def markdown(self, text: str) -> str:
-        return rendered(text)

@@ -57,7 +57,7 @@ class Transcript(TextIOBase):
         return len(text)
 
     def add(self, kind: str, text: str, markdown: str = "", **fields: Any) -> None:
-        html = {"html": rendered(markdown)} if markdown else {}
+        html = {"html": _rendered(markdown)} if markdown else {}
         self.outputs.append({"kind": kind, "text": text} | html | fields)
 
     def show(self, value: Any, raw: bool = False) -> None:
@@ -97,7 +97,7 @@ def first_frames(explorer: Any) -> dict[str, Any]:
     return {"wide": explorer.frame(), "narrowSvg": explorer.picture.stacked.svg}
 
 
-def rendered(markdown: str) -> str:
+def _rendered(markdown: str) -> str:
     """Markdown with $formulas$ as HTML. Links, images, and all tags but a fold's stay text."""
     from markdown_it import MarkdownIt
     from mdit_py_plugins.dollarmath import dollarmath_plugin

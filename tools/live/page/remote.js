@@ -1,6 +1,9 @@
 // A value in Python that has `frame()` and `send(message)`, such as an explorer. It is made by the last of `cells`.
 
-/** If Python has been restarted, `send` makes the value again, and first sends it `catchUp()`, if that is given. */
+/**
+ * If Python has been restarted, `send` makes the value again, and first sends it `catchUp()`. With no way to catch up,
+ * the message was meant for a state that has gone. So it is dropped, and the reply is the new first frame.
+ */
 export function remote(python, cells, say, catchUp) {
   const name = cells.at(-1).id;
   let life = null;
@@ -11,9 +14,9 @@ export function remote(python, cells, say, catchUp) {
   }
   async function send(message) {
     if (life !== python.life) {
-      const wasOpen = life !== null;
-      await open();
-      if (wasOpen && catchUp) await python.ask("send", { name, message: catchUp() }, say);
+      const first = await open();
+      if (!catchUp) return first;
+      await python.ask("send", { name, message: catchUp() }, say);
     }
     return python.ask("send", { name, message }, say);
   }

@@ -1,7 +1,12 @@
-// A cell whose tag names a module in widgets/ is handed over to that module, as `module(element, host)`.
+// A cell whose tag names a module in widgets/ is handed over to that module, as `module(element, host)`:
+//
+//   host.ready             settles when Python may be used
+//   host.open()            runs the cell, and gives its value's `frame()`
+//   host.send(message)     gives its value's `send(message)`
+//   host.saved             read() and write(state) keep JSON in the reader's work. It may come from a file.
+//   host.typeset(element)  typesets the formulas in the course's own markup
 import WIDGETS from "widgets"; // bundle.mjs lists the folder
 import { button, make, notice } from "./dom.js";
-import { PAGE } from "./edition.js";
 import { typeset } from "./outputs.js";
 import { Refusal } from "./python.js";
 import { remote } from "./remote.js";
@@ -17,7 +22,7 @@ export function mountWidget(cellElement, cells, python, started) {
   const pressed = Promise.withResolvers();
   const wake = button("Make it live", () => pressed.resolve());
   const warning = storageWarning();
-  const element = make("div");
+  const element = make("div", { className: "platoon-widget" });
   const value = remote(python, cells, say);
 
   // A failure to load waits for the reader to try again. Only Python's own refusal reaches the module.
@@ -36,9 +41,9 @@ export function mountWidget(cellElement, cells, python, started) {
     }
   }
 
-  cellElement.replaceChildren(element, make("div", { className: "platoon-tools" }, wake, line), warning);
+  const still = cellElement.querySelectorAll(".cell_output"); // it shows until the module fills its element
+  cellElement.replaceChildren(element, ...still, make("div", { className: "platoon-tools" }, wake, line), warning);
   WIDGETS[tag](element, {
-    chapter: PAGE.chapter.name,
     ready: Promise.race([started, pressed.promise]),
     open: () => patiently(value.open),
     send: (message) => patiently(() => value.send(message)),
@@ -49,10 +54,6 @@ export function mountWidget(cellElement, cells, python, started) {
     saved: {
       read: () => work.read(`widget:${tag}`)?.state ?? null,
       write: (state) => void (warning.hidden = work.write(`widget:${tag}`, { state })),
-    },
-    async markdown(target, text) {
-      target.innerHTML = await patiently(() => python.ask("markdown", { text }, say));
-      await typeset(target);
     },
   });
 }
