@@ -72,7 +72,7 @@ def unround(
     advice = ""
     if close(paid / 100, total):
         advice = " Give dollars, not cents, and fractions, not percentages."
-    elif abs(gap) <= min(abs(float(total)) / 40, _most_rounded_off(figures, counts)):
+    elif abs(gap) <= abs(float(total)) / 40 and abs(gap) <= _most_rounded_off(figures, counts):
         advice = " If you rounded, that is too few digits: keep at least three significant ones."
     raise Wrong(f"{what} {shown(paid)}, not {shown(total)}.{advice}")
 
