@@ -67,7 +67,7 @@ def least_radius(draw: Draw) -> Question:
     )
 
 
-@topic("A payoff by the wage rule", section="Pay the leaders a wage, and share the bill")
+@topic("A payoff from the wage and the bill", section="Pay the leaders a wage, and share the bill")
 def wage_payoff(draw: Draw) -> Question:
     trucks, cap = draw.choice(((5, 3), (5, 4), (6, 4), (7, 3), (8, 3), (8, 5)))
     savings = draw.distinct(trucks, 2, 14)
@@ -87,7 +87,8 @@ def wage_payoff(draw: Draw) -> Question:
 
             {truck_table(savings)}
 
-            **What is the payoff of truck {truck} under the wage rule?**""",
+            The hub uses the least-core split with a wage and a bill. **What is the payoff of truck
+            {truck}?**""",
         hint=(
             "Leaders are paid the wage, and followers keep their savings. Then all share the "
             "cost of the wages."

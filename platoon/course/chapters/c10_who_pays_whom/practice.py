@@ -35,7 +35,7 @@ def transfer(draw: Draw) -> Question:
 
             {truck_table(savings)}
 
-            The budget is pooled, and is split by the wage rule. **What is the transfer of the platoon
+            The budget is pooled, and is split with a wage and a bill. **What is the transfer of the platoon
             {platoon_list([platoon])}?** Give a negative number if it receives money.""",
         hint="A transfer is what the platoon earns less what it is paid. Find the wage and the bill first.",
         solution=rf"""
