@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from platoon.course.widgets.support import HOW_TO_PLAY, why_not_live
+
 from .problem import Topic
 
 TITLE = "Practice on fresh numbers"
@@ -50,4 +52,7 @@ class Practice:
             }
         sample = self.topics[0].problem("sample")._repr_markdown_()
         still = {"text/markdown": f"{SAMPLE}\n\n{sample}", "text/plain": repr(self)}
+        if reason := why_not_live():
+            still["text/markdown"] += f"\n\n*This is only a sample, because {reason}. {HOW_TO_PLAY}*"
+            return still
         return dict(self.widget._repr_mimebundle_()) | still

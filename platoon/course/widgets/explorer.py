@@ -42,7 +42,6 @@ from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -51,11 +50,11 @@ from platoon.course.drawing.svg import Picture
 
 from .controls import ACTIONS, Control, Controls, are_whole_numbers, choice, count, is_number, number
 from .parts import Move
+from .support import HOW_TO_PLAY, why_not_live
 
 __all__ = ["Controls", "Explorer", "choice", "count", "number"]
 
 Message = dict[str, Any]
-HOW_TO_PLAY = "To play, use the live book, or start the course with `python run.py`."
 
 
 class Explorer:
@@ -212,24 +211,12 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         """The live widget, and the picture for a reader with no kernel."""
         still = self.picture._repr_mimebundle_()
-        if reason := _why_not_live():
+        if reason := why_not_live():
             notice = f"This is a still picture, because {reason}. {HOW_TO_PLAY}"
             still["text/html"] += f"<p><em>{svg.literal(notice)}</em></p>"
             still["text/plain"] += f"\n{notice}"
             return still
         return dict(self.widget._repr_mimebundle_()) | still
-
-
-def _why_not_live() -> str:
-    """What this Python lacks for a live explorer, or "" if nothing."""
-    for package in "ipywidgets", "anywidget":
-        if not find_spec(package):
-            return f"{package} is not installed"
-    import ipywidgets
-
-    if int(ipywidgets.__version__.partition(".")[0]) < 8:
-        return f"explorers need ipywidgets 8, and this is {ipywidgets.__version__}"
-    return ""
 
 
 def _read_move(message: object) -> Move:

@@ -6,10 +6,11 @@ import ipywidgets
 import pytest
 
 from platoon.course.drawing.svg import Picture
-from platoon.course.widgets import explorer as shell
+from platoon.course.widgets import support
 from platoon.course.widgets.controls import count, play, upload
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.workspace.saved_explorers import WIDGET
+from platoon.teaching import practice
 
 
 def counter(**controls):
@@ -58,8 +59,9 @@ def test_where_it_cannot_be_live_it_shows_its_picture_and_says_why(reason, monke
     live = explorer._repr_mimebundle_()
     monkeypatch.setattr(ipywidgets, "__version__", "7.7.1")
     if "not installed" in reason:
-        monkeypatch.setattr(shell, "find_spec", lambda package: None)
+        monkeypatch.setattr(support, "find_spec", lambda package: None)
     still = explorer._repr_mimebundle_()
     assert set(live) - set(still) == {WIDGET}
     assert still["text/html"].startswith(live["text/html"])
     assert reason in still["text/html"] and reason in still["text/plain"]
+    assert reason in practice()._repr_mimebundle_()["text/markdown"]
