@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from itertools import chain, islice
 
 from ..text import listing
+from .advice import Advised
 from .header import Header, Wanted
 from .words import (
     NOT_MONEY,
@@ -40,10 +41,9 @@ def name_column(header: Header, body: Body, notes: list[str]) -> int | None:
         return next(iter(options), None)
     best = max(options, key=distinct)
     if best != options[0] and distinct(options[0]):
-        notes.append(
-            f"column {header.cells[options[0]]!r} has gaps or repeats, so the names were read from "
-            f"{header.cells[best]!r}. Pass name= to choose."
-        )
+        passed_over, used = header.cells[options[0]], header.cells[best]
+        doubt = f"column {passed_over!r} has gaps or repeats, so the names were read from {used!r}."
+        notes.append(Advised(doubt, "Pass name= to choose."))
     return best
 
 
@@ -103,10 +103,8 @@ def _column_of_fuels(header: Header, kinds: _Kinds, notes: list[str]) -> int | N
     found = [k for k, cell in enumerate(header.cells) if kinds.fuel_share(k) > 0.5 and not names_a_fuel(cell)]
     if len(found) != 1:
         return None
-    notes.append(
-        f"the types were read from column {header.cells[found[0]]!r}, because its cells name fuels. "
-        "Pass kind= to choose."
-    )
+    doubt = f"the types were read from column {header.cells[found[0]]!r}, because its cells name fuels."
+    notes.append(Advised(doubt, "Pass kind= to choose."))
     return found[0]
 
 
@@ -115,9 +113,10 @@ def _disagreements(header: Header, kinds: _Kinds, best: int, rivals: list[int]) 
     for k in rivals:
         for (row, _), ours, theirs in zip(kinds.body, chosen, kinds.meanings(k), strict=True):
             if ours in ("electric", "fuel") and theirs != ours and theirs[:1].isalpha():
-                yield (
+                yield Advised(
                     f"columns {header.cells[best]!r} and {header.cells[k]!r} disagree in row {row}. "
-                    "The types were read from the first. Pass kind= to choose."
+                    "The types were read from the first.",
+                    "Pass kind= to choose.",
                 )
 
 
@@ -127,30 +126,26 @@ def saving_column(header: Header, wanted: Wanted, notes: list[str], may_be_per_m
         typos = get_close_matches("saving", list(map(letters, header.cells)), cutoff=0.8)
         if typos:
             heading = next(cell for cell in header.cells if letters(cell) == typos[0])
-            raise ValueError(
-                f"row {header.row}: is column {heading!r} the saving? Pass saving={heading!r} if so, "
-                "and saving='' if not"
-            )
+            question = f"row {header.row}: is column {heading!r} the saving?"
+            raise ValueError(Advised(question, f"Pass saving={heading!r} if so, and saving='' if not"))
     usable = (
         [k for k in group if wanted.saving or not _is_a_total(header.cells[k])] for group in header.saving
     )
     options = next(filter(None, usable), [])
     if not options:
         if ignored := [repr(header.cells[k]) for k in chain(*header.saving)]:
-            notes.append(
-                f"column {listing(ignored, len(ignored))} is not an amount per km, so it was not used. "
-                "Pass saving='' to confirm that."
-            )
+            doubt = f"column {listing(ignored, len(ignored))} is not an amount per km, so it was not used."
+            notes.append(Advised(doubt, "Pass saving='' to confirm that."))
         return None
     _refuse_twins(header, options, "saving")
     heading = header.cells[options[0]]
     if OTHER_SCALE.search(PER_MILE.sub("", normalised(heading)) if may_be_per_mile else normalised(heading)):
-        raise ValueError(
-            f"row {header.row}: column {heading!r} must hold an amount per km, such as 0.07. "
-            "Pass saving='' to do without it"
-        )
+        cause = f"row {header.row}: column {heading!r} must hold an amount per km, such as 0.07."
+        raise ValueError(Advised(cause, "Pass saving='' to do without it"))
     if _is_a_total(heading) or (NOT_MONEY.search(normalised(heading)) and not wanted.saving):
-        notes.append(f"column {heading!r} was read as money per km. If it is not, pass saving=''.")
+        notes.append(
+            Advised(f"column {heading!r} was read as money per km.", "If it is not, pass saving=''.")
+        )
     return options[0]
 
 
@@ -162,5 +157,7 @@ def _is_a_total(heading: str) -> bool:
 def _refuse_twins(header: Header, options: list[int], argument: str) -> None:
     if len(options) > 1:
         first, second = (header.cells[k] for k in options[:2])
-        mend = "rename one" if first == second else f"pass {argument}={first!r} or {argument}={second!r}"
-        raise ValueError(f"row {header.row}: columns {first!r} and {second!r} mean the same; {mend}")
+        twins = f"row {header.row}: columns {first!r} and {second!r} mean the same;"
+        if first == second:
+            raise ValueError(f"{twins} rename one")
+        raise ValueError(Advised(twins, f"pass {argument}={first!r} or {argument}={second!r}"))

@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from .advice import Advised
+
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -68,9 +70,7 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
         guess = "mac_roman"
     if may_be_mac or not agreed:
         other_way = f", and as mac_roman {mac[:40]!r}" if may_be_mac and guess != "mac_roman" else ""
-        notes.append(
-            f"the file does not say how it is encoded; as {guess} it reads "
-            f"{words.decode(guess, 'replace')[:40]!r}{other_way}. "
-            "If that is wrong, pass encoding= or save it as CSV UTF-8."
-        )
+        reading = words.decode(guess, "replace")[:40]
+        doubt = f"the file does not say how it is encoded; as {guess} it reads {reading!r}{other_way}."
+        notes.append(Advised(doubt, "If that is wrong, pass encoding= or save it as CSV UTF-8."))
     return guess

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..text import listing
+from .advice import Advised
 from .sheets import Rows, Table
 from .words import (
     KIND_HEADINGS,
@@ -83,8 +84,8 @@ def find_header(tables: Iterable[Table], wanted: Wanted, notes: list[str]) -> He
     if len(whole) > 1 and whole[0].sheet is not None:
         both = f"sheets {whole[0].sheet!r} and {whole[1].sheet!r} both hold a roster"
         if len(sure) > 1:
-            raise ValueError(f"{both}: pass sheet= to choose")
-        notes.append(f"{both}, and {sure[0].sheet!r} was read. Pass sheet= to choose.")
+            raise ValueError(Advised(f"{both}:", "pass sheet= to choose"))
+        notes.append(Advised(f"{both}, and {sure[0].sheet!r} was read.", "Pass sheet= to choose."))
     best = sure[0] if sure else max(found, key=lambda header: header.promise, default=None)
     if failure and not (best and (best.is_whole or best.name or best.kind)):
         raise failure

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..exact import Number
 from ..model.fleet import PAPER_SAVINGS, positive_saving
 from ..text import listing
+from .advice import Advised
 from .words import KINDS, known_kind, normalised
 
 
@@ -53,14 +54,17 @@ def meanings(
             unknown.setdefault(word, row)
     if words := list(unknown):
         blanks = listing((f"{word!r}: ..." for word in words + doubtful), len(words + doubtful))
-        raise ValueError(
-            f"row {unknown[words[0]]}: type {words[0]!r} is neither electric nor fuel, so it needs a saving. "
-            f"Add one, or pass types={{{blanks}}} with 'electric', 'fuel' or a saving for each"
+        cause = (
+            f"row {unknown[words[0]]}: type {words[0]!r} is neither electric nor fuel, so it needs a saving."
         )
+        advice = f"Add one, or pass types={{{blanks}}} with 'electric', 'fuel' or a saving for each"
+        raise ValueError(Advised(cause, advice))
     if doubtful:
         read = " and ".join(f"{word!r} as {found[word].kind}" for word in doubtful)
         notes.append(
-            f"the types include letters that may be classes. Pass types= if reading {read} is wrong."
+            Advised(
+                "the types include letters that may be classes.", f"Pass types= if reading {read} is wrong."
+            )
         )
     for key in set(types) - set(keys.values()):
         for near in get_close_matches(key, sorted(unexplained)[:1000], n=1, cutoff=0.8):

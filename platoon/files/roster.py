@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..exact import Number
 from ..model.fleet import Fleet
 from ..text import amount, listing
+from .advice import Advised, message_of
 from .amounts import amounts
 from .columns import Body, column, kind_column, name_column, saving_column
 from .header import MAX_TITLE_ROWS, Header, Wanted, find_header, refuse_trucks_above
@@ -96,7 +97,7 @@ class Reading:
         try:
             header = find_header(self._chosen(found, sheet), wanted, self.notes)
         except ValueError as error:
-            raise ValueError(f"{error}.{skipped}" if skipped else str(error)) from None
+            raise ValueError(f"{error}.{skipped}" if skipped else message_of(error)) from None
         self.header = header
         used = chain(*header.name, *header.kind, *header.saving)
         body = list(islice(records(header.cells, header.below, header.sheet, used), MAX_ROSTER_TRUCKS + 1))
@@ -126,10 +127,13 @@ class Reading:
         except ValueError as error:
             if sum(map(bool, header.cells)) == len(set(self.columns.values()) - {None}):
                 raise  # there is no other column to choose
-            cause = str(error) if str(error).endswith("?") else f"{error}."
-            raise ValueError(
-                f"{cause} {self.summary} {header.seen} Pass name=, kind= or saving= to choose others."
-            ) from None
+            fault = message_of(error)
+            stop = "" if fault.endswith("?") else "."
+            choices = f"{self.summary} {header.seen}"
+            others = "Pass name=, kind= or saving= to choose others."
+            if isinstance(fault, Advised):
+                raise ValueError(Advised(fault.cause, f"{fault.advice}{stop} {choices} {others}")) from None
+            raise ValueError(Advised(f"{fault}{stop} {choices}", others)) from None
 
     @property
     def headings(self) -> dict[str, str]:
@@ -174,7 +178,8 @@ class Reading:
         has = "".join(f"a {role} column, {heading!r}, but " for role, heading in self.headings.items())
         start = "" if has else f"no header in the first {MAX_TITLE_ROWS} rows: "
         problem = f"{start}{where} has {has}no {' or '.join(lacking)} column."
-        return " ".join([problem, header.seen, *map(mends.__getitem__, lacking)]) if lacking else ""
+        advice = " ".join(mends[role] for role in lacking)
+        return Advised(f"{problem} {header.seen}", advice) if lacking else ""
 
     def _trucks(self, header: Header, body: Body, types: dict[str, str | Fraction], wanted: Wanted) -> Trucks:
         names, rows = [], []
@@ -189,9 +194,9 @@ class Reading:
             typed = {text: saving / KM_PER_MILE for text, saving in typed.items()}
         is_vague = typed and not wanted.saving and not PER_KM.search(normalised(heading))
         if is_vague and (usual := median_low(map(float, typed.values()))) >= LARGE_SAVING:
+            doubt = f"column {heading!r} was read as money per km, but {amount(usual)} is large for that."
             self.notes.append(
-                f"column {heading!r} was read as money per km, but {amount(usual)} is large for that. "
-                f"Pass saving={heading!r} if it is right, and saving='' if not."
+                Advised(doubt, f"Pass saving={heading!r} if it is right, and saving='' if not.")
             )
         savings = (typed[saving] if saving else means[kind].saving for _, kind, saving in rows)
         kinds = (means[kind].kind for _, kind, _ in rows)
@@ -215,9 +220,9 @@ class Reading:
             if error := next(filter(is_error, (name, kind, saving)), None):
                 raise ValueError(f"row {row} holds the spreadsheet error {error}: mend its formula")
             if not name or not (kind or may_lack_type):
+                gap = f"row {row} has no {'type' if name else 'name'}: fill it in or delete the row"
                 raise ValueError(
-                    f"row {row} has no {'type' if name else 'name'}: fill it in or delete the row"
-                    + (", or pass types={'': ...} for blank types" if name else "")
+                    Advised(f"{gap}.", "Or pass types={'': ...} for blank types") if name else gap
                 )
             if NO_RESULT in kind + saving:
                 raise ValueError(
