@@ -9,9 +9,9 @@ import pytest
 MODULES = ["platoon", "platoon.teaching", "platoon.views", "platoon.views.explore"]
 # These docstrings do not have all three parts.
 INCOMPLETE = """
-ProofError at_most for_all identity less_than prove convoys sawtooth table
-timetable empty_seats fairness plane roster schemes
-transfers
+ProofError at_most for_all identity less_than prove
+
+
 """
 PUBLIC = {
     f"{module}.{name}": thing

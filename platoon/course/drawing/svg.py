@@ -157,10 +157,10 @@ def label(
     halo: bool = False,
     **style: object,
 ) -> str:
-    """The course's own words, in which `x_e` has a subscript. A halo keeps them clear of what is behind."""
+    """Words in which one letter may have a subscript, as in `x_e`. A halo keeps them clear of what is behind."""
     if not words:
         return ""
-    body = re.sub(r"_(\w+)(.*?)(?=_|$)", _subscript, clean(words))
+    body = re.sub(r"(?<=\b\w)_(\w{1,3})\b(.*?)(?=_|$)", _subscript, clean(words))
     if halo:
         style |= {"stroke": "white", "stroke_width": 4, "stroke_linejoin": "round", "paint_order": "stroke"}
     return element("text", body, x=x, y=y, font_size=size, text_anchor=anchor, fill=fill, **style)

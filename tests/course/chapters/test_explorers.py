@@ -190,7 +190,7 @@ def test_the_menus_show_the_columns_that_were_chosen_and_change_them():
 
 def test_the_menus_can_read_a_file_that_was_refused():
     explorer = set_to("roster", upload=upload(b"Tag,Drive\na,BET\nb,ICT\nc,ICT"))
-    assert "The menus above" in explorer.picture.caption and "=" not in explorer.picture.caption
+    assert "The menus below" in explorer.picture.caption and "=" not in explorer.picture.caption
     for key, value in {"name": "Tag", "kind": "Drive", "electric": "BET"}.items():
         explorer.controls[key].value = value
     assert "3 trucks. In 1 platoon they save $0.14/km" in explorer.picture.caption

@@ -10,7 +10,6 @@ from platoon.course.drawing.bars import Bar, Piece, bars
 from platoon.course.drawing.plot import Plot
 from platoon.forming.formation import Formation
 from platoon.forming.listing import Mix
-from platoon.sharing.least_core import least_core
 from platoon.text import amount, joined
 
 __all__ = ["crossing_money", "leaders_costs", "rounds", "threat_grid"]
@@ -26,11 +25,10 @@ def leaders_costs(*formations: Formation) -> svg.Picture:
             part = cost / len(platoon)
             rows.append(Bar(f"{platoon} shares {amount(cost)}", [Piece(part, amount(part))] * len(platoon)))
         sizes = joined(len(platoon) for platoon in formation.platoons)
-        radius = least_core(formation, budget="platoon").radius
+        parts = [row.pieces[0].length for row in rows]
+        span = " to ".join(dict.fromkeys([amount(min(parts)), amount(max(parts))]))
         panels.append(bars(rows, f"Sizes {sizes}"))
-        sentences.append(
-            f"With sizes {sizes} and a budget per platoon, the least radius is {amount(radius)}."
-        )
+        sentences.append(f"With sizes {sizes}, an equal part of a leader's cost is {span}.")
     return svg.side_by_side(" ".join(sentences), *panels)
 
 
@@ -46,7 +44,11 @@ def rounds(formation: Formation, first_rows: Sequence[Mix]) -> svg.Picture:
         worst = max(offer, key=offer.__getitem__)
         plot = Plot((-0.003, pays[-1]), (-0.01, 0.11), "ET's payoff", "Excess", [0, 0.02, 0.04])
         for mix in rows:
-            plot.line([(pays[k], excesses[k][mix]) for k in (0, -1)], svg.BLUE, 2)
+            left, right = ((pays[k], excesses[k][mix]) for k in (0, -1))
+            plot.line([left, right], svg.BLUE, 2)
+            plot.label(
+                max(left, right, key=lambda end: end[1]), str(mix), "ne" if left[1] > right[1] else "nw"
+            )
         plot.point((pays[index], floor[index]), "LP", "s" if floor[index] else "ne", svg.BLUE)
         done = offer[worst] <= floor[index]
         if not done:

@@ -119,7 +119,9 @@ def next_largest(formation: Formation, mixes: Sequence[Mix]) -> svg.Picture:
     for mix, colour in zip(mixes, cycle((svg.GREY, svg.BLUE, svg.RED))):
         left, right = (mix_excesses(formation, pay)[mix] for pay in ends)
         plot.line([(ends[0], left), (ends[1], right)], colour, dashed=right > left)
-        place, side = ((ends[1], right), "nw") if right < left else ((ends[0], left), "ne")
+        place, side = ((ends[1], right), "sw") if right < left else ((ends[0], left), "se")
+        if right == left:
+            place, side = (sum(ends) / 2, left), "n"
         plot.label(place, f"{mix[0]} ET + {mix[1]} FPT", side, colour)
     pay = nucleolus(formation).payoffs[1]
     level = mix_excesses(formation, pay)[mixes[-1]]

@@ -1,6 +1,5 @@
 """Notebook 12: upload a roster, see its convoys and save the plan."""
 
-import re
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from platoon.course.drawing.road import cut_short, road_panel
 from platoon.course.widgets.controls import Controls, choice, download, upload
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import budget_control, cap_control, game_of
+from platoon.files.advice import Advised, message_of
 from platoon.files.header import Wanted
 from platoon.files.plan import write_plan
 from platoon.files.roster import Reading
@@ -37,11 +37,27 @@ WITHOUT = {"name": "none: number them", "kind": "none: all burn fuel", "saving":
 MOST_WORDS = 30
 
 
-def roster(sample: str | Path = "sample_roster.csv") -> Explorer:
-    """Plan the `sample` roster, or an uploaded one, in even-sized platoons."""
+def roster(sample: str | Path | bytes = "sample_roster.csv") -> Explorer:
+    """Plan the `sample` roster, or an uploaded one, in even-sized platoons.
+
+    Parameters
+    ----------
+    sample : the roster that is shown until one is uploaded
+
+    Returns
+    -------
+    The explorer of notebook 12.
+
+    Example
+    -------
+    >>> roster(b"truck,type\\nAsh,EV\\nBeech,diesel").frame()["caption"][:24]
+    'The roster has 2 trucks.'
+    """
+
+    sample_name = "The roster" if isinstance(sample, bytes) else Path(sample).name
 
     def read(upload: Any, **choices: Any) -> tuple[str, Reading, Fleet | str]:
-        name = upload[0]["name"] if upload else Path(sample).name
+        name = upload[0]["name"] if upload else sample_name
         picked = (choices[key] for key in ("encoding", "sheet", *COLUMNS, "electric"))
         return name, *remembered(bytes(upload[0]["content"]) if upload else sample, *picked)
 
@@ -88,7 +104,7 @@ def _read(source: Any, encoding: str, sheet: str | None, *picked: str | None) ->
     try:
         return reading, reading.read(source, encoding or None, sheet, wanted, types)
     except ValueError as error:
-        return reading, str(error)
+        return reading, message_of(error)
 
 
 def _offer(controls: Controls, reading: Reading) -> None:
@@ -109,10 +125,10 @@ def _offer(controls: Controls, reading: Reading) -> None:
 
 def _for_menus(message: str) -> str:
     """A message of `read_roster`, with its advice on arguments turned into advice on the menus."""
-    kept, changed = re.subn(
-        r"(?:[.;,:] or |[.;,:] )(?:If [^.]*, )?[Pp]ass \w+=.*", ".", message, flags=re.DOTALL
-    )
-    return kept + " The menus above choose how it is read." * changed
+    if isinstance(message, Advised):
+        stop = "" if message.cause.endswith("?") else "."
+        return f"{message.cause.rstrip('.:;')}{stop} The menus below choose how it is read."
+    return message
 
 
 def _picture(share: Allocation, about: str) -> svg.Picture:
@@ -121,4 +137,12 @@ def _picture(share: Allocation, about: str) -> svg.Picture:
         f"{about} In {counted(len(formation.platoons), 'platoon')} they save {money(formation.benefit)}."
         f"{cut_short(formation)} Under each truck is its payoff in $/km. {verdict(share)}"
     )
-    return svg.panels(caption, road_panel(share, svg.WIDTH))
+    road, won = road_panel(share, svg.WIDTH), not share.radius
+
+    def scene(width: float, height: float) -> str:
+        goal = svg.goal(
+            width, "Under this cap nobody leaves" if won else "Find a cap under which nobody leaves", won
+        )
+        return goal + svg.placed(road.within(width, height - 34), 0, 34)
+
+    return svg.panels(caption, svg.Panel(scene, svg.WIDTH, road.stacked + 34))
