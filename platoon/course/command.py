@@ -2,7 +2,7 @@
 
 import sys
 
-from .sheets_command import add_sheets_command
+from .chapters.sheets_command import add_sheets_command
 from .workspace import command
 
 EXTRA: tuple[command.AddCommand, ...] = (add_sheets_command,)

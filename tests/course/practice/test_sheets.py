@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from platoon.course import sheets_command
+from platoon.course.chapters import sheets_command
 from platoon.course.chapters.practising import topics_of
 from platoon.course.command import main
 from platoon.course.practice.moodle import can_mark

@@ -41,10 +41,11 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _write(folder: Path, chapters: str | None, count: int, seed: str) -> None:
-    from .chapters.practising import topics_of
-    from .practice.moodle import can_mark
-    from .practice.sheets import FILES, write_sheets
-    from .practice.writing import listed
+    from platoon.course.practice.moodle import can_mark
+    from platoon.course.practice.sheets import FILES, write_sheets
+    from platoon.course.practice.writing import listed
+
+    from .practising import topics_of
 
     labels = [] if chapters is None else chapters.split(",")
     if bare := [label for label in labels if not topics_of(label)]:
