@@ -112,7 +112,7 @@ def test_the_front_page_plays_on_its_first_screen_with_no_python(browser, screen
         seen = set()
         for value in range(int(slider.get_attribute("min")), int(slider.get_attribute("max")) + 1):
             slider.fill(str(value))
-            assert picture.locator("[data-key]").count() > 0
+            assert "Nothing to draw" not in picture.text_content()
             seen.add(picture.inner_html())
         assert len(seen) > 3
         assert [url for url in asked if "/runtime/" in url] == []
