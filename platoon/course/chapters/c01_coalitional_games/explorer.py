@@ -168,7 +168,7 @@ def _about_the_core(core: Region, total: int, fee: int) -> str:
     if not core:
         return f"The {name} is empty: the three shaded corners cover every split of {_cents(total)}."
     if len(core) == 1:
-        least = " No smaller fee leaves a split, so this is the least core." if fee else ""
+        least = " No split survives a smaller fee, so this is the least core." if fee else ""
         return f"The {name} is one split: {_payoffs(core[0])}.{least}"
     spans = [
         f"{player} gets {_cents(min(payoffs))} to {_cents(max(payoffs))}"

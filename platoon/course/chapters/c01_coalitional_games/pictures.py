@@ -111,7 +111,7 @@ def shrinking_core(v: Values, totals: Sequence[Real]) -> svg.Picture:
         triangle = _cut_triangle(game, PAIRS, corner="gets all")
         triangle.region(core := triangle.unblocked(_demands(game)))
         panels.append(triangle.panel(f"Total {_number(total)}: {_size(core)}", 250))
-        sentences.append(f"At {_number(total)} the cuts leave {_size(core)}.")
+        sentences.append(f"At a total of {_number(total)}, {_survivors(core)}.")
     return svg.side_by_side(" ".join(sentences), *panels)
 
 
@@ -167,22 +167,22 @@ def levelling(v: Values, splits: Sequence[ByPlayer]) -> svg.Picture:
 
 
 def retreat(v: Values, fee: Real) -> svg.Picture:
-    """The three cuts with no fee, and where a fee moves them to."""
+    """How a fee moves the cut of B and C, and what is left when it has moved all three."""
     total = v[PLAYERS]
-    before, after = _cut_triangle(v, PAIRS), _cut_triangle(v, PAIRS, fee)
-    before.region(core := before.unblocked(_demands(v)))
-    after.region(region := after.unblocked(_demands(v, fee)))
-    for pair in PAIRS:
-        after.level(pair, v[pair], svg.GREY)
-        for member in pair:  # an arrow near each end of the cut
-            start = {_others(pair): total - v[pair], member: total / 18}
-            end = start | {_others(pair): total - v[pair] + fee}
-            after.arrow(_completed(start, total), _completed(end, total))
+    before, after = total - v["BC"], total - v["BC"] + fee  # the most that A can have
+    one, every = _cut_triangle(v, ["BC"], fee), _cut_triangle(v, PAIRS, fee)
+    one.level("A", before)
+    for part in Fraction(1, 4), Fraction(1, 2), Fraction(3, 4):
+        for_c = (total - before) * part
+        start, end = {"A": before, "C": for_c}, {"A": after, "C": for_c - fee / 2}
+        one.arrow(_completed(start, total), _completed(end, total))
+    every.region(region := every.unblocked(_demands(v, fee)))
     caption = (
-        f"A fee of {_number(fee)} moves each cut from its dashed line back towards its corner. "
-        f"With no fee the cuts leave {_size(core)}, and with the fee they leave {_size(region)}."
+        f"With no fee, B and C block when A gets more than {_number(before)}: the dashed line. "
+        f"A fee of {_number(fee)} moves that to {_number(after)}. "
+        f"When all three cuts have moved, {_survivors(region)}."
     )
-    return svg.side_by_side(caption, before.panel("No fee"), after.panel(f"A fee of {_number(fee)}"))
+    return svg.side_by_side(caption, one.panel("One cut moves back"), every.panel("All three move back"))
 
 
 def closing_in(v: Values, fees: Sequence[Real]) -> svg.Picture:
@@ -192,8 +192,8 @@ def closing_in(v: Values, fees: Sequence[Real]) -> svg.Picture:
         triangle = _cut_triangle(v, PAIRS, fee, corner="gets all")
         triangle.region(region := triangle.unblocked(_demands(v, fee)))
         panels.append(triangle.panel(f"Fee {_number(fee)}: {_size(region)}", 250))
-        which = f", which is {_listed(region[0])}" if len(region) == 1 else ""
-        sentences.append(f"A fee of {_number(fee)} leaves {_size(region)}{which}.")
+        which = f": {_listed(region[0])}" if len(region) == 1 else ""
+        sentences.append(f"At a fee of {_number(fee)}, {_survivors(region)}{which}.")
     return svg.side_by_side(" ".join(sentences), *panels)
 
 
@@ -240,6 +240,10 @@ def _centre(corners: Sequence[Sequence[Fraction]]) -> list[float]:
 
 def _size(corners: Sequence[object]) -> str:
     return {0: "no split", 1: "one split"}.get(len(corners), "many splits")
+
+
+def _survivors(corners: Sequence[object]) -> str:
+    return f"{_size(corners)} {'survive' if len(corners) > 1 else 'survives'}"
 
 
 def _payoffs(x: ByPlayer, coalition: str) -> list[Piece]:
