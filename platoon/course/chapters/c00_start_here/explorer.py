@@ -42,7 +42,7 @@ def draw(electric: int, fuel: int, saving_electric: float, saving_fuel: float, c
     )
     payoffs = {NAMES[truck.kind]: share.payoffs[i] for i, truck in enumerate(game.fleet.trucks, 1)}
     paid = " and ".join(f"each {name} gets {money(payoff)}" for name, payoff in payoffs.items())
-    ending = " They are ringed. No other split tempts less." if share.radius else ""
+    ending = " They are in boxes. No other split tempts less." if share.radius else ""
     caption = f"In {counted(platoons, 'platoon')}, {paid}. {verdict(share)}{ending}"
     road = road_panel(share, 560, seats)
 

@@ -1,4 +1,4 @@
-"""Notebook 03: uncover which fleets can be split, and see the split that Lemma 1's proof builds."""
+"""Notebook 03: uncover which fleets can be seated, and see the platoons that Lemma 1's proof builds."""
 
 from collections.abc import Collection
 from functools import partial
@@ -73,7 +73,7 @@ def draw(trucks: int, cap: int, platoons: int, reveal: bool, seen: list[int]) ->
         ending = f"Start from {counted(platoons, 'pair')} and add the {spare} left over: sizes {built}."
 
     def beside_the_map(width: float, height: float) -> str:
-        goal = "Find a fleet that cannot be split" if counts else "This fleet cannot be split"
+        goal = "Find a fleet that cannot be seated" if counts else "This fleet cannot be seated"
         below = (
             _seats(sizes, cap, height) if sizes else svg.paragraph(width / 2, 140, ending, 28, 18, "middle")
         )

@@ -50,7 +50,7 @@ def platoon_counts(draw: Draw) -> Question:
 
 @topic(
     "Seat a fleet in a given number of platoons",
-    section="Starting from pairs shows that the condition is sufficient",
+    section="Every number inside the range works",
 )
 def seat_the_fleet(draw: Draw) -> Question:
     cap, platoons = draw.whole(4, 9), draw.whole(3, 6)

@@ -65,7 +65,7 @@ def draw(electric: int, fuel: int, cap: int, step: int) -> svg.Picture:
     now = steps[step - 1]
     leaders = {platoon[0] for platoon in steps[-1].platoons} if step > 1 else set()
     chosen = leaders & set(now.waiting)
-    title = "Waiting (leaders are ringed)" if chosen else "Waiting" if now.waiting else "Nobody is waiting"
+    title = "Waiting (leaders are in boxes)" if chosen else "Waiting" if now.waiting else "Nobody is waiting"
     unopened = game.fewest_platoons - len(now.platoons)
     lanes = [*now.platoons, *[()] * unopened]
     notes = [f"Platoon {m}" for m in range(1, len(lanes) + 1)]
