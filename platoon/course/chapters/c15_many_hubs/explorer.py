@@ -1,6 +1,6 @@
 """Notebook 15: run the clock on the made-up network, with greedy's schedule beside the best."""
 
-from fractions import Fraction
+from collections.abc import Collection
 from functools import lru_cache, partial
 from itertools import pairwise
 
@@ -12,7 +12,8 @@ from platoon.course.widgets.parts import Move
 from platoon.model.fleet import PAPER_SAVINGS
 from platoon.network import NetworkGame, Schedule, Trip, best_schedule, greedy_schedule, made_up
 
-from .journeys import Scene, path, position
+from .journeys import Scene, doing, earned_so_far, path
+from .replay import Replay
 
 # Each truck's kind, route and ready time.
 FLEET = (
@@ -28,8 +29,13 @@ FLEET = (
 SLACK, COST, END = 2, 2, 12
 
 
-def network() -> Explorer:
-    """Play two schedules on a made-up network, and find where greed goes wrong.
+def network(game: NetworkGame | Schedule | None = None) -> Explorer:
+    """Run the clock on a road network. With no argument: where does greed go wrong on the course's own?
+
+    Parameters
+    ----------
+    game : a NetworkGame, as from `read_network`. It is searched for up to 5 seconds, and past 50 trucks only
+        until the gap is 5%. For a longer search, pass the Schedule from `best_schedule` instead
 
     Returns
     -------
@@ -40,6 +46,8 @@ def network() -> Explorer:
     >>> network().send({"type": "restore", "settings": {"clock": 1, "follow": 3}})["caption"][:45]
     'At tick 1, truck 3 waits at Arl under greedy.'
     """
+    if game is not None:
+        return _on_own_network(game)
     return Explorer(
         draw,
         None,
@@ -47,6 +55,23 @@ def network() -> Explorer:
         clock=play("Clock (ticks)", 0, 0, END),
         follow=count("Follow truck", 1, 1, len(FLEET)),
         ready=state("The ready times", [ready for *_, ready in FLEET], _are_ready_times),
+    )
+
+
+def _on_own_network(game: NetworkGame | Schedule) -> Explorer:
+    if not isinstance(game, NetworkGame | Schedule):
+        raise ValueError(f"explore.network takes a NetworkGame or a Schedule, not a {type(game).__name__}")
+    replay = Replay(game) if isinstance(game, Schedule) else Replay.of(game)
+
+    def draw_replay(clock: int, follow: int) -> svg.Picture:
+        if 0 < clock < replay.end:
+            return replay.at(clock, follow)
+        return replay.whole_day(f"{replay.outcome} Press Play to run the clock.")
+
+    return Explorer(
+        draw_replay,
+        clock=play("Clock (ticks)", 0, 0, replay.end, replay.seconds_a_tick),
+        follow=count("Follow truck", 1, 1, len(replay.schedule.departures)),
     )
 
 
@@ -100,9 +125,9 @@ def draw(clock: int, follow: int, ready: list[int]) -> svg.Picture:
         else:
             caption += ", and so does the best. With these ready times, greed loses nothing!"
     elif clock:
-        one, other = map(_doing, scenes)
-        doing = f"{one} in both schedules" if one == other else f"{one} under greedy. In the best it {other}"
-        caption = f"At tick {clock}, truck {follow} {doing}. Green is a platoon, and red is waiting."
+        one, other = (doing(plan, follow, clock, _numbered) for plan in (greedy, best))
+        news = f"{one} in both schedules" if one == other else f"{one} under greedy. In the best it {other}"
+        caption = f"At tick {clock}, truck {follow} {news}. Green is a platoon, and red is waiting."
     else:
         caption = (
             f"Where does greed go wrong? Press Play. Under each map is truck {follow}'s route against "
@@ -111,35 +136,12 @@ def draw(clock: int, follow: int, ready: list[int]) -> svg.Picture:
     return svg.panels(caption, *(svg.Panel(partial(_panel, s), stacked=400) for s in scenes), height=380)
 
 
-def _doing(scene: Scene) -> str:
-    schedule, truck, clock = scene.schedule, scene.follow, scene.clock
-    trip = schedule.game.trips[truck - 1]
-    if clock < trip.ready:
-        return f"is not yet ready at {trip.route[0]}"
-    if clock >= path(schedule, truck)[-1][0]:
-        return f"has reached {trip.route[-1]}"
-    here, there, _ = position(schedule, truck, clock)
-    if here == there:
-        return f"waits at {here}"
-    others = set(scene.platoon(truck)) - {truck}
-    company = f"with {trucks(others).lower()}" if others else "alone"
-    return f"drives to {there} {company}"
-
-
-def _so_far(schedule: Schedule, clock: int) -> Fraction:
-    """The savings on the roads that have been entered before this tick, less the waiting until then."""
-    game, total = schedule.game, Fraction(0)
-    for road, tick, (_, *followers) in schedule.platoons:
-        total += (tick < clock) * game.roads[road][0] * sum(game.trips[i - 1].saving for i in followers)
-    for i, trip in enumerate(game.trips, 1):
-        stops = path(schedule, i)
-        for (arrives, _), (leaves, _) in zip(stops[::2], stops[1::2], strict=False):
-            total -= trip.waiting_cost * (min(leaves, clock) - min(arrives, clock))
-    return total
+def _numbered(numbers: Collection[int]) -> str:
+    return trucks(numbers).lower()
 
 
 def _panel(scene: Scene, width: float, height: float) -> str:
-    title = f"{scene.name}: {dollars(_so_far(scene.schedule, scene.clock))} so far"
+    title = f"{scene.name}: {dollars(earned_so_far(scene.schedule, scene.clock))} so far"
     drawn = [
         svg.text(12, 22, title, 16, font_weight="bold"),
         svg.text(width - 12, 22, "a made-up network", 13, "end", svg.GREY, font_style="italic"),

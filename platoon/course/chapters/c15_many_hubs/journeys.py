@@ -1,8 +1,9 @@
 """A schedule on a network, drawn as a map at one tick and as a space-time diagram of one truck's route."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -32,6 +33,40 @@ def position(schedule: Schedule, truck: int, clock: int) -> tuple[Hashable, Hash
             return here, there, (clock - start) / (end - start)
     hub = stops[0 if clock < stops[0][0] else -1][1]
     return hub, hub, 0
+
+
+def platoon_of(schedule: Schedule, truck: int, clock: int) -> tuple[int, ...]:
+    """The platoon in which the truck is driving at this tick, or ()."""
+    roads = schedule.game.roads
+    now = (group for road, tick, group in schedule.platoons if tick <= clock < tick + roads[road][1])
+    return next((group for group in now if truck in group), ())
+
+
+def doing(schedule: Schedule, truck: int, clock: int, named: Callable[[Collection[int]], str]) -> str:
+    """What the truck is doing, as the rest of a sentence. `named` puts its partners into words."""
+    trip = schedule.game.trips[truck - 1]
+    if clock < trip.ready:
+        return f"is not yet ready at {trip.route[0]}"
+    if clock >= path(schedule, truck)[-1][0]:
+        return f"has reached {trip.route[-1]}"
+    here, there, _ = position(schedule, truck, clock)
+    if here == there:
+        return f"waits at {here}"
+    others = set(platoon_of(schedule, truck, clock)) - {truck}
+    company = f"with {named(others)}" if others else "alone"
+    return f"drives to {there} {company}"
+
+
+def earned_so_far(schedule: Schedule, clock: int) -> Fraction:
+    """The savings on the roads that have been entered before this tick, less the waiting until then."""
+    game, total = schedule.game, Fraction(0)
+    for road, tick, (_, *followers) in schedule.platoons:
+        total += (tick < clock) * game.roads[road][0] * sum(game.trips[i - 1].saving for i in followers)
+    for i, trip in enumerate(game.trips, 1):
+        stops = path(schedule, i)
+        for (arrives, _), (leaves, _) in zip(stops[::2], stops[1::2], strict=False):
+            total -= trip.waiting_cost * (min(leaves, clock) - min(arrives, clock))
+    return total
 
 
 @dataclass(frozen=True)
@@ -98,9 +133,7 @@ class Scene:
 
     def platoon(self, truck: int) -> tuple[int, ...]:
         """The platoon in which the truck is driving now, or ()."""
-        roads, platoons = self.schedule.game.roads, self.schedule.platoons
-        now = (group for road, tick, group in platoons if tick <= self.clock < tick + roads[road][1])
-        return next((group for group in now if truck in group), ())
+        return platoon_of(self.schedule, truck, self.clock)
 
     def _dial(self, end: int, width: float) -> str:
         """The axis of time, with the clock as a handle on it."""
