@@ -18,6 +18,7 @@ from platoon.course.chapters.c12_your_own_fleet.explorer import roster
 from platoon.course.chapters.c13_beyond_trucks.explorer import small_games
 from platoon.course.chapters.c14_when_to_leave.explorer import timeline
 from platoon.course.chapters.c15_many_hubs.explorer import network
+from platoon.course.chapters.c16_your_own_network.explorer import own_network
 
 __all__ = [
     "algorithm",
@@ -30,6 +31,7 @@ __all__ = [
     "level_line",
     "multipliers",
     "network",
+    "own_network",
     "plane",
     "roster",
     "schemes",

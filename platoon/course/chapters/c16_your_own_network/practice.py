@@ -13,7 +13,7 @@ def _clock(minutes: int) -> str:
     return f"{7 + minutes // 60:02}:{minutes % 60:02}"
 
 
-@topic("From minutes to ticks", section="Ticks")
+@topic("From minutes to ticks", section="Minutes become ticks")
 def ticks(draw: Draw) -> Question:
     tick, ready, slack, drive = (
         draw.choice((5, 10, 15)),
@@ -65,7 +65,7 @@ def ticks(draw: Draw) -> Question:
     )
 
 
-@topic("What a gap tells you", section="Gap")
+@topic("What a gap tells you", section="A gap says how much may be missing")
 def reading_a_gap(draw: Draw) -> Question:
     benefit = 10 * draw.whole(15, 60)
     bound = benefit + 5 * draw.whole(1, 6)
