@@ -9,7 +9,7 @@ from platoon.course.practice.writing import added, bullets, listed, num, plus, t
 from ..working import RULE, of_trucks, truck_table, value, value_sum
 
 
-@topic("Wait, or go on?", section="Roads and routes")
+@topic("Wait, or go on?", section="Trucks platoon when they share a slot")
 def best_schedule(draw: Draw) -> Question:
     savings, cost = draw.distinct(3, 3, 10), draw.whole(2, 4)
     first, second = (50 * length for length in draw.wholes(2, 1, 6))
@@ -59,7 +59,7 @@ def best_schedule(draw: Draw) -> Question:
     )
 
 
-@topic("A truck's pay from its prices", section="Prices that nobody can beat")
+@topic("A truck's pay from its prices", section="Prices deal with every coalition at once")
 def pay_from_prices(draw: Draw) -> Question:
     on_time, late, cost = draw.wholes(3, 0, 9), draw.wholes(3, 0, 9), draw.whole(2, 4)
     runs = {
@@ -98,7 +98,7 @@ def pay_from_prices(draw: Draw) -> Question:
     )
 
 
-@topic("The least price that holds a slot", section="Prices that nobody can beat")
+@topic("The least price that holds a slot", section="Prices deal with every coalition at once")
 def slot_price(draw: Draw) -> Question:
     savings = draw.distinct(3, 3, 12)
     prices = [draw.whole(1, saving + 2) for saving in savings[:2]]
