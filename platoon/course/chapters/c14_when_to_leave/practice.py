@@ -8,7 +8,7 @@ from platoon.course.practice.writing import listed, num, over, plus, products, t
 from ..working import RULE, truck_table, value, value_sum, within_limits
 
 
-@topic("The value of a platoon that waits", section="Trucks with a clock")
+@topic("The value of a platoon that waits", section="A platoon pays for its waiting")
 def waiting_value(draw: Draw) -> Question:
     trucks = draw.whole(3, 4)
     savings, ready, costs = draw.distinct(trucks, 4, 14), draw.wholes(trucks, 0, 3), draw.wholes(trucks, 1, 4)
