@@ -13,7 +13,7 @@ from ..sketches import who_is_in_what
 from ..working import coalitions_of
 
 
-@topic("An airline's share of a runway", section="A runway")
+@topic("An airline's share of a runway", section="To share a cost, share what is saved")
 def runway_fee(draw: Draw) -> Question:
     costs = draw.distinct(4, 2, 24)
     ranked = sorted(costs)
@@ -79,7 +79,7 @@ def _equal_shares(total: Fraction, limits: Sequence[Fraction]) -> tuple[list[Fra
     return shares, steps
 
 
-@topic("The Talmud's rule", section="A bankruptcy")
+@topic("The Talmud's rule", section="An old ruling on debts is a puzzle")
 def bankruptcy(draw: Draw) -> Question:
     claims = sorted(20 * claim for claim in draw.distinct(3, 2, 15))
     halves = [Fraction(claim, 2) for claim in claims]
@@ -125,7 +125,7 @@ def bankruptcy(draw: Draw) -> Question:
     )
 
 
-@topic("When a vote has a core", section="A vote")
+@topic("When a vote has a core", section="In a vote, everybody may be spare")
 def veto_quota(draw: Draw) -> Question:
     seats = draw.distinct(draw.whole(4, 5), 2, 20)
     total, largest = sum(seats), max(seats)
@@ -157,7 +157,7 @@ def veto_quota(draw: Draw) -> Question:
     )
 
 
-@topic("Weights that show an empty core", section="A test for every game")
+@topic("Weights that show an empty core", section="Timetables test any game for a core")
 def empty_core_weights(draw: Draw) -> Question:
     seats = dict(zip("ABCDE", draw.wholes(5, 1, 9), strict=True))
     total = sum(seats.values())
