@@ -7,17 +7,11 @@ from importlib import import_module
 import pytest
 
 MODULES = ["platoon", "platoon.teaching", "platoon.views", "platoon.views.explore"]
-# These docstrings do not have all three parts.
-INCOMPLETE = """
-ProofError at_most for_all identity less_than prove
-
-
-"""
 PUBLIC = {
     f"{module}.{name}": thing
     for module in MODULES
     for name in import_module(module).__all__
-    if name not in INCOMPLETE.split() and not inspect.ismodule(thing := getattr(import_module(module), name))
+    if not inspect.ismodule(thing := getattr(import_module(module), name))
 }
 
 

@@ -46,5 +46,7 @@ def _today(chapter: str) -> dict[str, NamesAtStub]:
 @cache
 def _released() -> dict[str, dict[str, str]]:
     """{version: {exercise: its names, between spaces}}"""
-    released: dict[str, dict[str, str]] = json.loads(Path(__file__).with_name("released_names.json").read_bytes())
+    released: dict[str, dict[str, str]] = json.loads(
+        Path(__file__).with_name("released_names.json").read_bytes()
+    )
     return released

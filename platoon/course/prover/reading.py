@@ -14,7 +14,17 @@ _LARGEST_DENOMINATOR, _LARGEST_PRODUCT = 10**6, 10**10
 
 
 class ProofError(ValueError):
-    """A step is false, or could not be decided."""
+    """A step is false, or could not be decided.
+
+    Example
+    -------
+    >>> from platoon.teaching import for_all
+    >>> try:
+    ...     for_all("Numbers are odd", [1, 2], lambda n: n % 2)
+    ... except ProofError as error:
+    ...     print(error)
+    “Numbers are odd” is false for the case 2.
+    """
 
     markdown = ""  # the same message with its formulas typeset, if it has any
 

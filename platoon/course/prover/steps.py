@@ -72,14 +72,13 @@ def prove(claim: str, statement: object, assuming: object = ()) -> Proof | Ellip
 
     Parameters
     ----------
-    claim
-        The step's name, in words.
-    statement
-        A sympy relation, such as `x <= y` or `sp.Eq(x, y)`, or a list of them. It may use `&`, `|`,
-        quotients, Min, Max, Abs, floor, ceiling, Mod and Piecewise. A symbol is real, and whatever else it
-        was declared to be. A float such as `0.1` or `1/3` means the fraction.
-    assuming
-        The hypotheses: one such relation, or a list of them. The statement need hold only where they all do.
+    claim : the step's name, in words.
+    statement : a sympy relation, such as `x <= y` or `sp.Eq(x, y)`, or a list of them.
+        It may use `&`, `|`, quotients, Min, Max, Abs, floor, ceiling, Mod and Piecewise.
+        A symbol is real, and whatever else it was declared to be.
+        A float such as `0.1` or `1/3` means the fraction.
+    assuming : the hypotheses: one such relation, or a list of them.
+        The statement need hold only where they all do.
         They are shown as (1), (2) and so on, and the reason cites them by number.
 
     Returns
@@ -127,12 +126,9 @@ def identity(claim: str, left: object, right: object, given: Given = None) -> No
 
     Parameters
     ----------
-    claim
-        The step's name, in words.
-    left, right
-        Numbers or sympy formulas.
-    given
-        Equations that may be assumed, as a dict such as `{x: 2}`. For other hypotheses, use `prove`.
+    claim : the step's name, in words.
+    left, right : numbers or sympy formulas.
+    given : equations that may be assumed, as a dict such as `{x: 2}`. For others, use `prove`.
 
     Returns
     -------
@@ -156,12 +152,9 @@ def at_most(claim: str, left: object, right: object, given: Given = None) -> Non
 
     Parameters
     ----------
-    claim
-        The step's name, in words.
-    left, right
-        Numbers or sympy formulas.
-    given
-        Equations that may be assumed, as a dict such as `{x: 2}`. For other hypotheses, use `prove`.
+    claim : the step's name, in words.
+    left, right : numbers or sympy formulas.
+    given : equations that may be assumed, as a dict such as `{x: 2}`. For others, use `prove`.
 
     Returns
     -------
@@ -181,12 +174,9 @@ def less_than(claim: str, left: object, right: object, given: Given = None) -> N
 
     Parameters
     ----------
-    claim
-        The step's name, in words.
-    left, right
-        Numbers or sympy formulas.
-    given
-        Equations that may be assumed, as a dict such as `{x: 2}`. For other hypotheses, use `prove`.
+    claim : the step's name, in words.
+    left, right : numbers or sympy formulas.
+    given : equations that may be assumed, as a dict such as `{x: 2}`. For others, use `prove`.
 
     Returns
     -------
@@ -206,12 +196,9 @@ def for_all(claim: str, cases: Iterable[object], holds: Callable[..., object]) -
 
     Parameters
     ----------
-    claim
-        The claim, in words.
-    cases
-        The cases to try. A tuple is spread over the arguments of `holds`.
-    holds
-        A function that says whether the claim is true of a case.
+    claim : the claim, in words.
+    cases : the cases to try. A tuple is spread over the arguments of `holds`.
+    holds : a function that says whether the claim is true of a case.
 
     Returns
     -------

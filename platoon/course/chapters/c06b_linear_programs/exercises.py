@@ -76,7 +76,7 @@ def _why_trips(lorry: Fraction, van: Fraction, cost: Fraction) -> str:
 
 def _deadline(loads: int, hours: Sequence[int], starts: Sequence[int]) -> Fraction:
     """By time t a truck can do (t - start) / hours loads. Those must add up to all the loads."""
-    per_hour = sum(Fraction(1, each) for each in hours)
+    per_hour = sum((Fraction(1, each) for each in hours), Fraction(0))
     missed = sum(Fraction(start, each) for start, each in zip(starts, hours, strict=True))
     return max(Fraction(max(starts)), (loads + missed) / per_hour)
 

@@ -74,6 +74,10 @@ def _best_multipliers(c: Sequence[int], A: Rows, b: Sequence[int]) -> list[float
     return minimise(b, covers).x
 
 
+def _bound(multipliers: Sequence[Fraction | float], b: Sequence[int]) -> float:
+    return sum(float(multiplier) * most for multiplier, most in zip(multipliers, b, strict=True))
+
+
 def _why_multipliers(result: object, c: Sequence[int], A: Rows, b: Sequence[int]) -> str:
     given = numbers(result)
     require(len(given) == len(b), f"There are {len(b)} limits, so {len(b)} multipliers are needed.")
@@ -81,10 +85,7 @@ def _why_multipliers(result: object, c: Sequence[int], A: Rows, b: Sequence[int]
     for index, rate in enumerate(c):
         cover = sum(multiplier * row[index] for multiplier, row in zip(given, A, strict=True))
         require(cover >= rate - SMALL, f"They cover unknown {index} by {shown(cover)}, and it earns {rate}.")
-    bound, best = (
-        sum(multiplier * most for multiplier, most in zip(chosen, b, strict=True))
-        for chosen in (given, _best_multipliers(c, A, b))
-    )
+    bound, best = _bound(given, b), _bound(_best_multipliers(c, A, b), b)
     return f"They prove {shown(bound)}, and others prove {shown(best)}." if bound > best + 100 * SMALL else ""
 
 
