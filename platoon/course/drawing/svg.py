@@ -157,7 +157,7 @@ def label(
     halo: bool = False,
     **style: object,
 ) -> str:
-    """Words in which one letter may have a subscript, as in `x_e`. A halo keeps them clear of what is behind."""
+    """Words in which a letter may have a subscript, as in `x_e`. A halo clears what is behind them."""
     if not words:
         return ""
     body = re.sub(r"(?<=\b\w)_(\w{1,3})\b(.*?)(?=_|$)", _subscript, clean(words))

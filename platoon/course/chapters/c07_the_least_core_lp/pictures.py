@@ -6,6 +6,7 @@ from itertools import cycle
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.bars import Bar, Piece, bars
+from platoon.course.drawing.captions import trucks
 from platoon.course.drawing.grid import Cell, grid
 from platoon.course.drawing.plot import Plot, Real
 from platoon.exact import exact
@@ -111,10 +112,10 @@ def crossing_money(share: Allocation) -> svg.Picture:
         paid = Fraction(sum(share.payoffs[truck] for truck in platoon)).limit_denominator(10**6)
         gap = abs(paid - earns)
         moved = Piece(gap, "", svg.PALE_GREEN) if paid > earns else Piece(gap, "", svg.PALE_RED, hatched=True)
-        note = f"{'gets' if paid > earns else 'gives'} {amount(gap)}" if gap else "even"
-        heading = f"{platoon} earns {amount(earns)}, is paid {amount(paid)}"
+        note = f"{'get' if paid > earns else 'give'} {amount(gap)}" if gap else "even"
+        heading = f"trucks {', '.join(map(str, platoon))} earn {amount(earns)}, are paid {amount(paid)}"
         rows.append(Bar(heading, [Piece(min(earns, paid)), moved], note))
-        sentences += [f"Platoon {platoon} {note}."] if gap else []
+        sentences += [f"{trucks(platoon)} {note}."] if gap else []
     return svg.side_by_side(" ".join(sentences) or "No money crosses between platoons.", bars(rows))
 
 
