@@ -38,7 +38,7 @@ def to_html(markdown: str, typeset: Typesetter = mathml) -> str:
     '<p>So \\(x\\)<wbr>\\({}= 1 + 2\\) &lt;b&gt;</p>\n'
     """
     html = _renderer(typeset).render(markdown)
-    return re.sub(r"\(\d(, \d+)+\)", lambda platoon: platoon[0].replace(" ", "&nbsp;"), html)
+    return re.sub(r"\(\d+(, \d+)+\)", lambda platoon: platoon[0].replace(" ", "&nbsp;"), html)
 
 
 def solution_html(problem: Problem, typeset: Typesetter = mathml) -> str:

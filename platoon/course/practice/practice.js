@@ -56,6 +56,7 @@ export function mount(element, { send, address, saved, typeset = () => {} }) {
 
   function show(frame) {
     if (frame.seed !== shown.seed) box.value = "";
+    Object.assign(element.dataset, { topic: frame.topic, seed: frame.seed }); // as `problem` takes them
     part("number").textContent = `Question ${frame.number}`;
     part("tally").textContent = frame.tally;
     part("advice").textContent = frame.advice;

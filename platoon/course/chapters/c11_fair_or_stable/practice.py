@@ -101,7 +101,7 @@ def sorted_excesses(draw: Draw) -> Question:
             An excess is a value less a payoff. For AB under the first split it is
             ${v["AB"]} - ({first[0]} + {first[1]}) = {excesses[0][3]}$.
 
-            {table(["", *groups], ["First", *excesses[0]], ["Second", *excesses[1]])}
+            {table(["Split", *groups], ["First", *excesses[0]], ["Second", *excesses[1]])}
 
             Sort each row from the largest down. It no longer matters whose excess is whose.
 
@@ -117,7 +117,7 @@ def sorted_excesses(draw: Draw) -> Question:
             ),
             ((one[-1], other[-1]), "Start from the largest excess, which is the loudest complaint."),
         ],
-        form=Numbers(("first", "second")),
+        form=Numbers(("first split", "second split")),
     )
 
 
