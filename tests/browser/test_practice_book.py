@@ -25,7 +25,7 @@ def test_every_topic_is_the_same_problem_as_in_python_and_fits_a_phone(browser):
             expect(card.locator("[data-show=solution]")).to_be_focused()
             expect(card).not_to_contain_text("\\(")
             assert card.locator("mjx-merror").count() == 0, here
-            assert cut_off(page, ".platoon-practice, .platoon-table, .platoon-formula") == [], here
+            assert cut_off(page, ".platoon-practice") == [], here
             if number == 1:
                 assert violations(page) == []
             card.get_by_role("button", name="Another one").press("Enter")

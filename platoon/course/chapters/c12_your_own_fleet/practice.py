@@ -10,7 +10,7 @@ from ..working import RULE, ceiling, fewest_platoons, wage_worked
 NAMES = "Ash", "Elm", "Fir", "Oak", "Yew", "Lime"
 
 
-@topic("What changes hands", section="Settling up")
+@topic("What changes hands", section="A payoff is not a payment")
 def settling_up(draw: Draw) -> Question:
     trucks, cap = draw.choice(((5, 3), (5, 4), (6, 4), (6, 5)))
     savings, km = draw.distinct(trucks, 3, 12), 50 * draw.whole(3, 12)
@@ -62,7 +62,7 @@ def settling_up(draw: Draw) -> Question:
     )
 
 
-@topic("What one more truck adds", section="From roster to plan")
+@topic("What one more truck adds", section="Sorting finds the leaders and the wage")
 def newcomer(draw: Draw) -> Question:
     is_full, is_cheap = draw.case((True, True), (True, False), (False, True), (False, False))
     trucks, cap = draw.choice(((6, 3), (8, 4)) if is_full else ((5, 3), (7, 3), (6, 4), (7, 4)))
