@@ -71,7 +71,7 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
 
 
 def _finish_cell(element: Tag, cell: Cell, is_first: bool) -> None:
-    element["data-cell"] = cell.id
+    element.attrs |= {"data-cell": cell.id, "id": f"cell-{cell.id}"}
     (code,) = element.select(".cell_input")
     tools = _html('<div class="platoon-cell-tools platoon-tools"></div>')
     code.insert_after(tools)

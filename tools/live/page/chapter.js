@@ -76,14 +76,25 @@ function strandedWork() {
   return element;
 }
 
+// The place is the cell last used, if that is in view, and otherwise whatever the reader has come to.
 function rememberPlace() {
-  const marks = [...document.querySelectorAll("article section[id], article .platoon-exercise")];
-  let timer;
+  const marks = [...document.querySelectorAll("article section[id], article .cell")];
+  let used, timer;
   const remember = () => {
-    const passed = marks.findLast((mark) => mark.getBoundingClientRect().top < innerHeight / 2);
-    work.write("place", { chapter: PAGE.chapter.name, search: location.search, hash: passed ? `#${passed.id}` : "" });
+    const box = used?.getBoundingClientRect();
+    const inView = box && box.bottom > 0 && box.top < innerHeight;
+    const mark = inView ? used : marks.findLast((mark) => mark.getBoundingClientRect().top < innerHeight / 2);
+    work.write("place", { chapter: PAGE.chapter.name, search: location.search, hash: mark ? `#${mark.id}` : "" });
   };
-  addEventListener("scroll", () => (clearTimeout(timer), (timer = setTimeout(remember, 300))), { passive: true });
+  const soon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(remember, 300);
+  };
+  addEventListener("focusin", ({ target }) => {
+    used = target.closest?.(".cell") ?? used;
+    soon();
+  });
+  addEventListener("scroll", soon, { passive: true });
   addEventListener("pagehide", remember);
   remember();
 }
