@@ -34,7 +34,7 @@ def network(game: NetworkGame | Schedule | None = None) -> Explorer:
 
     Parameters
     ----------
-    game : a NetworkGame, as from `read_network`. It is searched for up to 5 seconds, and past 50 trucks only
+    game : a NetworkGame, as from `read_network`. It is searched for about 5 seconds, and past 50 trucks only
         until the gap is 5%. For a longer search, pass the Schedule from `best_schedule` instead
 
     Returns
@@ -66,7 +66,7 @@ def _on_own_network(game: NetworkGame | Schedule) -> Explorer:
     def draw_replay(clock: int, follow: int) -> svg.Picture:
         if 0 < clock < replay.end:
             return replay.at(clock, follow)
-        return replay.whole_day(f"{replay.outcome} Press Play to run the clock.")
+        return replay.whole_day(replay.outcome, follow)
 
     return Explorer(
         draw_replay,

@@ -52,8 +52,12 @@ class Replay:
         trucks = counted(len(schedule.departures), "truck")
         return f"The schedule of {trucks} earns {dollars(schedule.benefit)}, {quality}."
 
-    def whole_day(self, caption: str, heading: Callable[[float], str] | None = None) -> svg.Picture:
+    def whole_day(
+        self, caption: str, follow: int, heading: Callable[[float], str] | None = None
+    ) -> svg.Picture:
         """The map of where platoons form, as high as the pictures of `at`."""
+        route = self.schedule.game.trips[follow - 1].route
+        caption += f" Press Play to follow {self._named({follow})} from {route[0]} to {route[-1]}."
         heading = heading or partial(svg.goal, words=f"The whole schedule: {dollars(self.schedule.benefit)}")
         return self.map.picture(caption, partial(platoon_roads, schedule=self.schedule), heading)
 

@@ -51,7 +51,7 @@ class Solved(NamedTuple):
 def own_network(roads: Table = SAMPLE_ROADS, trips: Table = SAMPLE_TRIPS) -> Explorer:
     """Upload roads and trips, see where platoons form, run the clock and save the plan.
 
-    It takes up to 200 trips and 2,000 one-way roads, and searches for up to 5 seconds.
+    It takes up to 200 trips and 2,000 one-way roads, and searches for about 5 seconds.
 
     Parameters
     ----------
@@ -94,9 +94,9 @@ def own_network(roads: Table = SAMPLE_ROADS, trips: Table = SAMPLE_TRIPS) -> Exp
         if 0 < clock < replay.end:
             return replay.at(clock, follow)
         if (asked.roads, asked.trips) != (SAMPLE_ROADS, SAMPLE_TRIPS):
-            return replay.whole_day(f"{replay.outcome} Press Play to run the clock.{notes}")
+            return replay.whole_day(replay.outcome + notes, follow)
         less = solved(asked._replace(slack=asked.slack - SLACK_STEP)).replay if asked.slack else None
-        return _question(replay, less, asked.slack)
+        return _question(replay, less, asked.slack, follow)
 
     def adjust(controls: Controls, changed: str) -> None:
         if changed not in ("clock", "follow"):
@@ -164,7 +164,7 @@ def _roads_alone(table: Table) -> svg.Picture:
     )
 
 
-def _question(replay: Replay, with_less_slack: Replay | None, slack: int | None) -> svg.Picture:
+def _question(replay: Replay, with_less_slack: Replay | None, slack: int | None, follow: int) -> svg.Picture:
     """The sample's map, and how near the reader is to the target."""
     earns, won = replay.schedule.benefit, False
     if slack is None:
@@ -181,4 +181,6 @@ def _question(replay: Replay, with_less_slack: Replay | None, slack: int | None)
     else:
         won = True
         caption = f"You have it: {slack} minutes earn {dollars(earns)}, and {SLACK_STEP} fewer fall short."
-    return replay.whole_day(caption, partial(svg.goal, words=f"Earn ${TARGET} with the least slack", won=won))
+    return replay.whole_day(
+        caption, follow, partial(svg.goal, words=f"Earn ${TARGET} with the least slack", won=won)
+    )

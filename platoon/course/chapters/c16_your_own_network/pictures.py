@@ -108,7 +108,7 @@ def gaps(schedules: Mapping[str, Schedule]) -> svg.Picture:
             Bar(f"{name}: bound {float(schedule.bound):.2f}", pieces, f"gap {float(room / earns):.0%}")
         )
         sentences.append(f"{name} earns {dollars(earns)}, with a bound of {dollars(schedule.bound)}.")
-    caption = " ".join([*sentences, "The hatched part is what its bound does not rule out."])
+    caption = " ".join([*sentences, "The hatched part is what a bound does not rule out."])
     return svg.side_by_side(caption, bars(rows))
 
 
@@ -117,7 +117,8 @@ def settling(deal: Deal, names: Iterable[str]) -> svg.Picture:
     schedule, game = deal.schedule, deal.schedule.game
     on_the_road = {name: _on_the_road(schedule, game.names.index(name) + 1) for name in names}
     payoffs = {name: deal.payoffs[game.names.index(name) + 1] for name in on_the_road}
-    lowest, highest = min(0, *on_the_road.values()), max(*on_the_road.values(), *payoffs.values())
+    amounts = [0.0, *map(float, on_the_road.values()), *map(float, payoffs.values())]
+    lowest, highest = min(amounts), max(amounts)
     panels, sentences = [], []
     for name, earns in on_the_road.items():
         owes = earns - payoffs[name]
@@ -131,7 +132,7 @@ def settling(deal: Deal, names: Iterable[str]) -> svg.Picture:
         )
         for x, height, fill in (0.5, earns, svg.PALE_BLUE), (1.5, payoffs[name], svg.PALE_GREEN):
             plot.column(x, 0, height, fill, 0.5)
-            plot.label((x, max(height, 0)), f"{float(height):.2f}".replace("-", "−"), "n")
+            plot.label((x, max(float(height), 0)), f"{float(height):.2f}".replace("-", "−"), "n")
         plot.line([(0, 0), (2, 0)], svg.GREY, 1)
         plot.line([(0.75, earns), (1, earns)], svg.GREY, 1)
         plot.line([(1, payoffs[name]), (1.25, payoffs[name])], svg.GREY, 1)
@@ -185,5 +186,5 @@ def by_slack(benefits: Mapping[int, Fraction]) -> svg.Picture:
         )
     caption = f"The benefit goes from {dollars(min(benefits.values()))} to {dollars(top)}."
     if rises:
-        caption += f" It rises at {joined(rises)} minutes, and nowhere else."
+        caption += f" It rises at {joined(rises)} minutes."
     return svg.side_by_side(caption, plot.panel(height=300))
