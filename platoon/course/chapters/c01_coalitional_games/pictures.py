@@ -122,7 +122,7 @@ def each_player_twice(v: Values) -> svg.Picture:
     for pair in PAIRS:
         members = [Cell(f"x_{player}", FILLS[player]) if player in pair else "" for player in PLAYERS]
         rows.append([pair, *members, _number(v[pair])])
-    sums = ["sum", *(f"2x_{player}" for player in PLAYERS), _number(earned)]
+    sums = ["sum", *(f"2 x_{player}" for player in PLAYERS), _number(earned)]
     rows.append([Cell(words, bold=True) for words in sums])
     gap = earned - 2 * total
     missing = [Piece(gap, "", svg.PALE_RED, hatched=True)] if gap > 0 else []
