@@ -524,11 +524,16 @@ def ticks(w):
 
 
 def reading_a_gap(w):
-    benefit, bound, total = w.find("earns # dollars.*more than #.*add up to #")
-    if "per cent" in w:
-        return max(100 * (1 - benefit / optimum) for optimum in range(benefit, min(bound, total) + 1))
-    value = w.find("can earn #")
-    return max(value - pay * benefit / total for pay in range(value, total))
+    first, limit_1, second, limit_2 = w.find("earns # dollars, with a .*? of #.*earns #, with a .*? of #")
+    runs, in_dollars = ((first, limit_1), (second, limit_2)), "with a gap" in w
+
+    def allows(benefit, limit, best):
+        return benefit <= best and (
+            100 * (best - benefit) <= limit * benefit if in_dollars else best <= limit
+        )
+
+    possible = [best for best in range(1000) if all(allows(*run, best) for run in runs)]
+    return possible[-1] - possible[0] if in_dollars else 100 * (possible[-1] / possible[0] - 1)
 
 
 @pytest.mark.parametrize("name", topics())

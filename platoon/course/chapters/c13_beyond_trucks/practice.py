@@ -13,7 +13,7 @@ from ..sketches import who_is_in_what
 from ..working import coalitions_of
 
 
-@topic("An airline's share of a runway", section="To share a cost, share what is saved")
+@topic("An airline's share of a runway", section="The Shapley value shares each stretch equally")
 def runway_fee(draw: Draw) -> Question:
     costs = draw.distinct(4, 2, 24)
     ranked = sorted(costs)
@@ -79,7 +79,7 @@ def _equal_shares(total: Fraction, limits: Sequence[Fraction]) -> tuple[list[Fra
     return shares, steps
 
 
-@topic("The Talmud's rule", section="An old ruling on debts is a puzzle")
+@topic("The Talmud's rule", section="All three rulings are the nucleolus")
 def bankruptcy(draw: Draw) -> Question:
     claims = sorted(20 * claim for claim in draw.distinct(3, 2, 15))
     halves = [Fraction(claim, 2) for claim in claims]

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from platoon.course.practice import Draw, Numbers, Question, redraw_unless, topic
-from platoon.course.practice.writing import num, over
+from platoon.course.practice.writing import bullets, divided, num, over
 
 from ..working import ceiling
 
@@ -67,68 +67,64 @@ def ticks(draw: Draw) -> Question:
 
 @topic("What a gap tells you", section="A gap says how much may be missing")
 def reading_a_gap(draw: Draw) -> Question:
-    benefit = 10 * draw.whole(15, 60)
-    bound = benefit + 5 * draw.whole(1, 6)
-    paid = bound + 5 * draw.whole(1, 6)
-    setting = f"""A solver runs out of time on a large network. Its schedule earns {benefit} dollars, and it
-        has proved that no schedule earns more than {bound}. Its prices give payoffs that no coalition blocks,
-        and they add up to {paid}."""
+    benefits = [20 * size for size in draw.distinct(2, 10, 30)]
+    gaps = [5 * size for size in draw.distinct(2, 1, 8)]
+    bounds = [benefit + benefit * gap // 100 for benefit, gap in zip(benefits, gaps, strict=True)]
+    held, bound = max(benefits), min(bounds)
+    best = benefits.index(held)
+    redraw_unless(held < bound < bounds[best])
+    room, own_room = bound - held, bounds[best] - held
+    own_bound = "That uses the better schedule's own bound. The other run's bound holds too, and it is lower."
+    combined = f"""A bound holds for every schedule, whichever run proved it. So take the better schedule,
+        {held}, and the tighter bound, {bound}. The best benefit lies between them, and they are
+        ${bound} - {held} = {room}$ dollars apart."""
     if draw.case(True, False):
-        loss = Fraction(100 * (bound - benefit), bound)
         return Question(
-            text=f"""{setting}
+            text=f"""
+                A search on one network is run twice, and runs out of time. The first run's schedule earns
+                {benefits[0]} dollars, with a bound of {bounds[0]}. The second's earns {benefits[1]}, with a
+                bound of {bounds[1]}.
 
-                **At worst, what share of the best schedule's benefit does this one miss,** in per cent?""",
-            hint="Between which two amounts does the best benefit lie? Take the worse end.",
+                **Using both runs, what is the smallest gap that you can claim,** in per cent?""",
+            hint="Take the better half of each run. A gap is a share of the benefit.",
             solution=rf"""
-                The best schedule earns at least {benefit}, since we hold one that does, and at most {bound}.
-                The payoffs give a bound too, but {paid} is a weaker one.
+                {combined}
 
-                At worst the best earns all {bound}, and we miss ${bound} - {benefit} = {bound - benefit}$. As
-                a share of the best, that is
+                The gap is that room as a share of the benefit. In per cent it is
 
-                $$100 \times {over(bound - benefit, bound)},$$
-
-                or about {float(loss):.3g} per cent. The true loss may be anything from 0 to that.""",
-            answer=loss,
+                $$100 \times {over(room, held)} = {divided(100 * room, held)}.$$""",
+            answer=Fraction(100 * room, held),
             mistakes=[
-                (bound - benefit, "That is in dollars. Give it as a share of the best benefit."),
+                (gaps[best], own_bound),
+                (room, "That is in dollars. Give it as a share of the benefit."),
                 (
-                    Fraction(100 * (bound - benefit), benefit),
-                    "That is a share of this schedule's benefit, not the best's.",
-                ),
-                (
-                    Fraction(100 * (paid - benefit), paid),
-                    "The payoffs give a bound, but the solver has a tighter one.",
+                    Fraction(100 * room, bound),
+                    "That is a share of the bound. A gap is a share of the benefit.",
                 ),
             ],
         )
-    can_earn = 10 * draw.whole(2, 9)
-    kept = Fraction(can_earn * benefit, paid)
+    working = (
+        rf"Run {k + 1}'s bound is ${benefit} + {num(Fraction(gap, 100))} \times {benefit} = {bounds[k]}$."
+        for k, (benefit, gap) in enumerate(zip(benefits, gaps, strict=True))
+    )
     return Question(
-        text=f"""{setting}
+        text=f"""
+            A search on one network is run twice, and runs out of time. The first run's schedule earns
+            {benefits[0]} dollars, with a gap of {gaps[0]}%. The second's earns {benefits[1]}, with a gap of
+            {gaps[1]}%. You keep the better schedule.
 
-            There is no subsidy, so every payoff is scaled down until the books balance. Some coalition can
-            earn {can_earn} by itself. **At worst, how many dollars would it gain by leaving?**""",
-        hint="Before the scaling it was paid at least its value. What fraction of that is left?",
-        solution=rf"""
-            The payoffs add up to {paid} and there is only {benefit} to share. So each is multiplied by
-            ${over(benefit, paid)}$, and loses the share
-            $1 - {over(benefit, paid)} = {over(paid - benefit, paid)}$.
+            **Using both runs, at most how many more dollars could any schedule earn?**""",
+        hint="Turn each gap back into a bound. Which schedules does a bound hold for?",
+        solution=f"""
+            A gap is a share of the benefit, so a bound is the benefit plus that share of it.
 
-            The coalition did not block, so it was paid at least {can_earn}. At worst it was paid exactly
-            that, and is now short by
+            {bullets(working)}
 
-            $${can_earn} \times {over(paid - benefit, paid)} = {num(can_earn - kept)}.$$
-
-            The solver's bound of {bound} plays no part.""",
-        answer=can_earn - kept,
+            {combined}""",
+        answer=room,
         mistakes=[
-            (kept, "That is the least that it is still paid. How far short of its value is that?"),
-            (paid - benefit, "That is the subsidy for the whole fleet. This coalition bears only its share."),
-            (
-                Fraction(can_earn * (bound - benefit), bound),
-                "Scale from the total of the payoffs, not from the bound.",
-            ),
+            (own_room, own_bound),
+            (bound, "That is the most that any schedule could earn. How much more is it than yours?"),
+            (bound - min(benefits), "That starts from the poorer schedule. You keep the better one."),
         ],
     )
