@@ -54,8 +54,8 @@ def least_radius(draw: Draw) -> Question:
         solution=rf"""
             The fleet has $N = {electric} + {fuel} = {trucks}$ trucks. {wage_worked(savings, cap)}
 
-            The platoons have ${platoons} \times {cap} = {platoons * cap}$ seats, of which
-            ${platoons * cap} - {trucks} = {empty}$ are empty. The least radius is the wage, times the empty
+            The platoons have ${platoons} \times {cap} = {platoons * cap}$ seats, which leaves
+            ${platoons * cap} - {trucks} = {empty}$ empty. The least radius is the wage, times the empty
             seats, per truck:
 
             $$\varepsilon^* = \frac{{{wage} \times {empty}}}{{{trucks}}} = {num(radius)}.$$
