@@ -11,14 +11,13 @@ from scipy.optimize import linprog
 import platoon as pl
 from platoon.network import made_up
 
-from .stored import NOTEBOOKS, cells
+from .stored import CHAPTERS, cells
 
 
 def names_in(chapter):
     """The names that a notebook defines, leaving out its pictures, proofs and exercises."""
-    (path,) = (path for path in NOTEBOOKS if path.name.startswith(f"{chapter}_"))
     skipped, names = {"picture", "proof", "exercise", "explorer", "practice", "slow"}, {}
-    for cell in cells(path):
+    for cell in cells(CHAPTERS[chapter]):
         if cell.cell_type == "code" and not skipped & set(cell.metadata.get("tags", [])):
             exec(cell.source, names)
     return names
@@ -146,3 +145,22 @@ def test_the_made_up_fleets_are_proved_best_and_greed_costs_more_than_the_subsid
     assert "proved best" in repr(best)
     lost = best.benefit - network["greedy_schedule"](game).benefit
     assert lost > pl.stable_payoffs(best, method="prices").subsidy
+
+
+def test_15_the_printed_prices_cover_every_platoon_and_give_the_printed_payoffs(network):
+    (text,) = (cell.source for cell in cells(CHAPTERS["15"]) if "| Slot | Truck 1" in cell.source)
+    *rows, printed = [line.split("|")[1:-1] for line in text.splitlines() if line.startswith("|")][2:]
+    price = dict.fromkeys(network["link"], 0)
+    for slot, *entries in rows:
+        start, _, end, _, tick = slot.replace(",", "").split()
+        for truck, entry in enumerate(entries, 1):
+            price[truck, ((start, end), int(tick))] = Fraction(entry.strip() or 0)
+    for slot, trucks in network["present"].items():
+        for platoon in (group for size in (2, 3) for group in combinations(trucks, size)):
+            savings = [network["earns"]["follow", i, slot] for i in platoon]
+            assert sum(savings) - min(savings) <= sum(price[i, slot] for i in platoon)
+    for truck, trip in enumerate(network["trips"], 1):
+        runs = network["runs"](trip)
+        assert max(sum(price[truck, slot] for slot in run) - runs[run] for run in runs) == Fraction(
+            printed[truck]
+        )

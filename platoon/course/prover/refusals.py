@@ -77,7 +77,11 @@ def _mistyped(parts: Sequence[sp.Basic], hypotheses: Sequence[sp.Basic]) -> str:
     for stray in (symbol for symbol in assumed if symbol not in claimed):
         for meant in claimed:
             one, other = (re.sub(r"[\W_]|^var|(?<=eps)ilon", "", s.name.lower()) for s in (stray, meant))
-            siblings = one[:-1] == other[:-1] or meant in assumed  # such as eps_e and eps_f
+            # Such as eps_e and eps_f, or v_S and v_Si among other v's.
+            family = [
+                symbol for symbol in assumed if symbol.name.partition("_")[0] == meant.name.partition("_")[0]
+            ]
+            siblings = one[:-1] == other[:-1] or meant in assumed or len(family) > 1
             twins = one == other and (len(one) > 1 or meant not in assumed)  # N and n may both be meant
             if twins or (one != other and not siblings and SequenceMatcher(None, one, other).ratio() >= 0.75):
                 return f" Only the hypotheses mention `{stray}`. Did you mean `{meant}`?"
