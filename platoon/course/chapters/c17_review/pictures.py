@@ -23,7 +23,7 @@ def from_both_sides(formation: Formation) -> svg.Picture:
         return bars(rows, title, marks={least: "ε*"}, most=end)
 
     return svg.side_by_side(
-        f"Each bar shows where the least radius can still be. On the right they meet only at {amount(least)}.",
+        f"Each bar shows where the least radius can be. On the right they meet only at {amount(least)}.",
         panel("A first try leaves a gap", Fraction(0), loose, "no weights", "equal split"),
         panel("The best of each meet", least, least, "best timetable", "wage split"),
     )
