@@ -70,6 +70,13 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
         element.decompose()
 
 
+def finish_deck(page: BeautifulSoup) -> None:
+    """reveal.js gives its element a role that <main> may not have."""
+    for element in page.select("main.reveal"):
+        element.name = "div"
+        element.wrap(page.new_tag("main", style="display: contents"))
+
+
 def _finish_cell(element: Tag, cell: Cell, is_first: bool) -> None:
     element.attrs |= {"data-cell": cell.id, "id": f"cell-{cell.id}"}
     (code,) = element.select(".cell_input")

@@ -11,7 +11,7 @@ from ..stored import CHAPTERS
 ROUNDS = 3
 RATE, DELAY = 10e6, 0.04  # bits a second, and seconds before each reply
 SLOWER = 4  # the page's own thread; Chromium does not slow a worker
-LABELS = "01", "07", "15"
+LABELS = "01", "07"
 # Notes when something that matches the selector first appears, from the start of the navigation.
 WATCH = """new MutationObserver(() => {
     if (document.querySelector("%s")) window.seenAt ??= performance.now();

@@ -19,6 +19,11 @@ class Reader:
     def __init__(self, driver, downloads):
         self.driver, self.downloads = driver, downloads
 
+    def reopen(self, url):
+        """Selenium's own refresh is a forced one, which goes past the service worker."""
+        self.driver.get("about:blank")
+        self.driver.get(url)
+
     def until(self, condition):
         return WebDriverWait(self.driver, PATIENCE / 1000, 0.2).until(lambda _: condition())
 
@@ -107,13 +112,13 @@ def test_a_proof_a_stop_and_a_saved_file_then_offline_then_a_new_edition(firefox
         firefox.one("html[data-offline=kept]")
 
         host.is_down = True
-        firefox.driver.refresh()
+        firefox.reopen(chapter(REAL, host))
         firefox.one(f"{proof} .platoon-reply mjx-container")
         assert "correct" in firefox.run(exercise(FIRST), RIGHT[FIRST])
 
         host.republish(later)
         host.is_down = False
-        firefox.driver.refresh()
+        firefox.reopen(chapter(REAL, host))
         firefox.one(exercise(THIRD))
         assert [tick.text for tick in firefox.all(".platoon-ticks .platoon-tick")] == [f"{SECOND} ✓"]
         firefox.press(".platoon-keep", "Save all my work")
