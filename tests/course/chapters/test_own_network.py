@@ -84,6 +84,7 @@ def test_the_clock_runs_on_a_game_or_a_schedule(sample):
     frame = explorer.send({"type": "restore", "settings": {"clock": 18, "follow": 8}})
     assert frame["caption"].startswith("At 07:30, Heron waits at Fennick.")
     assert explorer.picture.height == height and frame["play"]["max"] == 59  # Heron arrives last, at 10:55
+    assert "10:55 · $94.91" in explorer.send({"type": "set", "name": "clock", "value": 59})["svg"]
     with pytest.raises(ValueError, match="NetworkGame or a Schedule"):
         explore.network("roads.csv")
 

@@ -64,7 +64,7 @@ def _on_own_network(game: NetworkGame | Schedule) -> Explorer:
     replay = Replay(game) if isinstance(game, Schedule) else Replay.of(game)
 
     def draw_replay(clock: int, follow: int) -> svg.Picture:
-        if 0 < clock < replay.end:
+        if clock:
             return replay.at(clock, follow)
         return replay.whole_day(replay.outcome, follow)
 

@@ -91,7 +91,7 @@ def own_network(roads: Table = SAMPLE_ROADS, trips: Table = SAMPLE_TRIPS) -> Exp
         if asked.trips is None:
             return _roads_alone(asked.roads)
         replay, notes = solved(asked)
-        if 0 < clock < replay.end:
+        if clock:
             return replay.at(clock, follow)
         if (asked.roads, asked.trips) != (SAMPLE_ROADS, SAMPLE_TRIPS):
             return replay.whole_day(replay.outcome + notes, follow)
