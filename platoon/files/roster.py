@@ -119,7 +119,7 @@ class Reading:
         self.columns["type"] = kind_column(header, body, wanted, set(words), self.notes)
         self.words = list(dict.fromkeys(column(body, self.columns["type"])))
         if missing := self._missing(header, wanted):
-            raise ValueError(missing + advice)
+            raise ValueError(Advised(missing.cause, missing.advice + advice))
         self.columns["saving"] = saving_column(header, wanted, self.notes, self.is_of_trips)
         refuse_trucks_above(header, self.columns["name"], self.columns["type"])
         try:
@@ -161,13 +161,13 @@ class Reading:
             f"there is no sheet named {sheet!r}: {there if self.sheets else 'this is no workbook'}"
         )
 
-    def _missing(self, header: Header, wanted: Wanted) -> str:
+    def _missing(self, header: Header, wanted: Wanted) -> Advised | None:
         """What the header lacks and how to mend it, or nothing."""
         where = f"row {header.row}" + (f" of sheet {header.sheet!r}" if len(self.sheets) > 1 else "")
         candidates = {"name": header.name, "kind": header.kind, "saving": header.saving}
         for argument, heading in wanted._asdict().items():
             if heading and not candidates[argument]:
-                return f"{where} has no column headed {heading!r}, as {argument}= asks. {header.seen}"
+                return Advised(f"{where} has no column headed {heading!r}, as {argument}= asks.", header.seen)
         mends = {
             "name": "Pass name= with the heading of the trucks' names, or name='' to number them.",
             "type": "Pass kind= with the heading of a column that tells the types apart, and types= to say "
@@ -179,7 +179,7 @@ class Reading:
         start = "" if has else f"no header in the first {MAX_TITLE_ROWS} rows: "
         problem = f"{start}{where} has {has}no {' or '.join(lacking)} column."
         advice = " ".join(mends[role] for role in lacking)
-        return Advised(f"{problem} {header.seen}", advice) if lacking else ""
+        return Advised(f"{problem} {header.seen}", advice) if lacking else None
 
     def _trucks(self, header: Header, body: Body, types: dict[str, str | Fraction], wanted: Wanted) -> Trucks:
         names, rows = [], []
