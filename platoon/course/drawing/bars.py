@@ -84,7 +84,7 @@ def _piece(piece: Piece, x: float, y: float, width: float) -> str:
 def earned_beside_paid(earns: Fraction, paid: Fraction, title: str = "") -> svg.Panel:
     """What some trucks can earn, over what they are paid, with any shortfall hatched."""
     excess = earns - paid
-    pay = [Piece(paid, amount(paid)), Piece(max(0, excess), "", svg.PALE_RED, hatched=True)]
+    pay = [Piece(paid, amount(paid)), Piece(max(Fraction(0), excess), "", svg.PALE_RED, hatched=True)]
     rows = [
         Bar("can earn", [Piece(earns, amount(earns), svg.PALE_GREEN)]),
         Bar("are paid" if paid else "are paid nothing", pay, f"excess {amount(excess)}"),

@@ -55,10 +55,10 @@ def every_excess(excesses: Mapping[str, Sequence[Fraction]]) -> svg.Picture:
         ordered, count = sorted(values, reverse=True), len(values)
         plot = Plot((-count / 40, count), (1.1 * low, 1.4 * high), "Coalitions, by their excess", "Excess")
         steps = [(k + side, value) for k, value in enumerate(ordered) for side in (0, 1)]
-        plot.region([(0, 0), *((k, max(value, 0)) for k, value in steps), (count, 0)], svg.PALE_RED)
+        plot.region([(0, 0), *((k, max(value, Fraction(0))) for k, value in steps), (count, 0)], svg.PALE_RED)
         plot.line([(0, 0), (count, 0)], svg.GREY, 1.5)
         plot.line(steps, svg.INK, 2)
-        radius, blocking = max(0, ordered[0]), sum(value > 0 for value in ordered)
+        radius, blocking = max(Fraction(0), ordered[0]), sum(value > 0 for value in ordered)
         plot.point((0, radius), f"radius {amount(radius)}", colour=svg.RED)
         plot.label((count, 0), f"{blocking} are above 0", "nw", svg.RED)
         panels.append(plot.panel(name, 280))

@@ -89,7 +89,7 @@ def _name_line(plot: Plot, name: str, a: Real, b: Real, most: Real, colour: str)
     """Steep lines are named near the top and flat ones on the right, which keeps the names apart."""
     if not b:
         plot.label((most / a, YS[1] - 1), name, "e", colour, 14)
-    elif abs(a) > abs(b):
+    elif abs(float(a)) > abs(float(b)):
         y = min(most / b, YS[1]) - 1.1
         plot.label(((most - b * y) / a, y), name, "ne", colour, 14)
     else:

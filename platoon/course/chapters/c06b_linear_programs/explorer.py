@@ -4,6 +4,7 @@ from functools import partial
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.axes import Axes, Exact, cut
+from platoon.course.drawing.plot import Real
 from platoon.course.widgets import parts
 from platoon.course.widgets.controls import Controls, choice, count, number
 from platoon.course.widgets.explorer import Explorer
@@ -99,9 +100,9 @@ def _plans_earning(limits: Limits, profit: Profit, level: int) -> list[Exact]:
     return cut(cut(depot.corners(limits), a, b, level), -a, -b, -level)
 
 
-def _handle(name: str, line: tuple[float, float, float], most: int, axes: Axes) -> str:
+def _handle(name: str, line: tuple[Real, Real, Real], most: int, axes: Axes) -> str:
     """A knob on the line a x + b y = total, which sets the total."""
-    (a, b, total), y = line, HANDLE_HEIGHTS[name]
+    (a, b, total), y = map(float, line), HANDLE_HEIGHTS[name]
     left, right = b * y, min(most, a * depot.XS[1] + b * y)
     return parts.handle(
         name,

@@ -29,8 +29,8 @@ def usage(limits: Limits, *plans: Place) -> svg.Picture:
     panels, sentences = [], []
     for plan in plans:
         rows, broken = [], []
-        for name, (a, b, most) in limits.items():
-            used = earned((a, b), plan)
+        for name, (a, b, available) in limits.items():
+            used, most = earned((a, b), plan), Fraction(available)
             spare = most - used
             pieces = [
                 Piece(min(used, most) / most, amount(min(used, most))),
@@ -157,7 +157,7 @@ def last_home(loads: int, hours: tuple[Real, Real]) -> svg.Picture:
     """When each of two trucks is home, and the same as a region above both lines."""
     electric, fuel = hours
     top, x = 1.1 * loads * max(hours), Fraction(loads) * Fraction(fuel) / Fraction(electric + fuel)
-    later = [(0, fuel * loads), (x, electric * x), (loads, electric * loads)]
+    later: list[Place] = [(0, fuel * loads), (x, electric * x), (loads, electric * loads)]
     times, above = (Plot((0, loads), (0, top), "Electric loads x", name) for name in ("Hours", "Deadline t"))
     above.region([*later, (loads, top), (0, top)])
     above.label((x, 0.8 * top), "both are home")

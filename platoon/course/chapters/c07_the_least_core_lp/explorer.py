@@ -152,7 +152,7 @@ def _plane(
 
 def _line_labels(axes: Axes, rows: Rows, broken: Rows, budget_line: list[Exact], point: Exact) -> str:
     """Each line's mix, at the first place along it that is clear of the point and of the other labels."""
-    lines = [("budget", (3, 6), 6 * budget_line[0][1], svg.INK)]
+    lines: list[tuple[str, Mix, Fraction, str]] = [("budget", (3, 6), 6 * budget_line[0][1], svg.INK)]
     for mix in sorted(rows, key=lambda mix: (mix not in broken, -sum(mix))):
         lines.append((f"{mix[0]}+{mix[1]}", mix, rows[mix], svg.RED if mix in broken else svg.GREY))
     left, right, low, high = (Fraction(n, SCALE) for n in (*XS, *YS))

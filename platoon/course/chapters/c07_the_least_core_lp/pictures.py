@@ -78,7 +78,8 @@ def valley(formation: Formation, threats: Sequence[Mix]) -> svg.Picture:
     pays = [Fraction(k, 3000) for k in range(45, 181)]
     excesses = [mix_excesses(formation, pay) for pay in pays]
     floor = [
-        (pay, max(0, *(excess[mix] for mix in threats))) for pay, excess in zip(pays, excesses, strict=True)
+        (pay, max(Fraction(0), *(excess[mix] for mix in threats)))
+        for pay, excess in zip(pays, excesses, strict=True)
     ]
     top = 1.25 * max(height for _, height in floor)
     plot = Plot(

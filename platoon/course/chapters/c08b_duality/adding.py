@@ -47,7 +47,7 @@ def cover_panel(limits: Limits, profit: Profit, multipliers: Sequence[Real], tit
             if share
         ]
         over = sum(shares) - exact(profit[k], "a profit")
-        pieces.append(Piece(max(0, -over), "", "white", hatched=True))
+        pieces.append(Piece(max(Fraction(0), -over), "", "white", hatched=True))
         note = f"{amount(abs(over))} {'over' if over > 0 else 'short'}" if over else "exact"
         sum_of = " + ".join(amount(share) for share in shares if share) or "0"
         rows += [
