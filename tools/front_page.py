@@ -31,9 +31,9 @@ class Route:
 
 ROUTES = [
     Route(
-        "The core in two hours",
+        "The core in an afternoon",
         "What a stable split is, and why there may be none.",
-        [("01", "01"), ("06", "06")],
+        [("01", "02"), ("06", "06")],
     ),
     Route("The paper", "Who drives with whom, who leads, and how to share the saving.", [("00", "08")], True),
     Route(

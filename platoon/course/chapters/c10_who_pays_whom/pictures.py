@@ -38,7 +38,7 @@ def rounds(formation: Formation, first_rows: Sequence[Mix]) -> svg.Picture:
     excesses = [mix_excesses(formation, pay) for pay in pays]
     rows, panels, sentences = list(first_rows), [], []
     for number in 1, 2, 3:
-        floor = [max(0, *(excess[mix] for mix in rows)) for excess in excesses]
+        floor = [max(Fraction(0), *(excess[mix] for mix in rows)) for excess in excesses]
         index = floor.index(min(floor))
         offer = excesses[index]
         worst = max(offer, key=offer.__getitem__)

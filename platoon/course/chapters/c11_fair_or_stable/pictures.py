@@ -121,7 +121,7 @@ def next_largest(formation: Formation, mixes: Sequence[Mix]) -> svg.Picture:
         plot.line([(ends[0], left), (ends[1], right)], colour, dashed=right > left)
         place, side = ((ends[1], right), "sw") if right < left else ((ends[0], left), "se")
         if right == left:
-            place, side = (sum(ends) / 2, left), "n"
+            place, side = ((ends[0] + ends[1]) / 2, left), "n"
         plot.label(place, f"{mix[0]} ET + {mix[1]} FPT", side, colour)
     pay = nucleolus(formation).payoffs[1]
     level = mix_excesses(formation, pay)[mixes[-1]]

@@ -40,7 +40,8 @@ def sorted_savings(formation: Formation) -> svg.Picture:
 
 def payments(formation: Formation, settled: Sequence[tuple[int, int, Fraction]], km: int) -> svg.Picture:
     """What the first few leaders receive on a trip, piece by piece."""
-    truck, rows, crossing = formation.game.fleet.truck, [], {}
+    truck, rows = formation.game.fleet.truck, []
+    crossing: dict[int, str] = {}
     for platoon in formation.platoons[:MOST_LEADERS]:
         pieces = []
         for payer, payee, paid in settled:
@@ -63,10 +64,10 @@ def radius_by_size(sizes: Sequence[int], cap: int) -> svg.Picture:
     formations = [even_formation(PlatoonGame(Fleet.mixed(0, size), cap)) for size in sizes]
     radii = {
         name: [least_core(formation, budget=budget).radius for formation in formations]
-        for name, budget in (("per platoon", "platoon"), ("pooled", "fleet"))
+        for name, budget in (("separate budgets", "platoon"), ("a pooled budget", "fleet"))
     }
     ticks = {log10(size): f"{size:,}" for size in sizes}
-    top = 1.3 * max(max(radii["per platoon"]), Fraction(1, 1000))
+    top = 1.3 * max(max(radii["separate budgets"]), Fraction(1, 1000))
     plot = Plot((min(ticks) - 0.2, max(ticks) + 0.2), (0, top), "Trucks", "Least radius", ticks)
     looks = (svg.RED, "square"), (svg.GREEN, "dot")
     for (name, series), (colour, shape) in zip(radii.items(), looks, strict=True):
@@ -75,6 +76,6 @@ def radius_by_size(sizes: Sequence[int], cap: int) -> svg.Picture:
         for place in places:
             plot.point(place, colour=colour, shape=shape)
         plot.label(places[-1], name, "nw", colour)
-    last = [f"{float(series[-1]):.5f} {name}" for name, series in radii.items()]
+    last = [f"{float(series[-1]):.5f} with {name}" for name, series in radii.items()]
     caption = f"With {sizes[-1]:,} fuel trucks under a cap of {cap}, the least radius is {joined(last)}."
     return svg.side_by_side(caption, plot.panel(height=260))
