@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from platoon.course.grading.function_exercise import FunctionExercise
-from platoon.course.grading.reading import number
-from platoon.course.grading.replies import Exercise, require, shown
+from platoon.course.grading.reading import number, unwrap
+from platoon.course.grading.replies import Exercise, Wrong, require, shown
+from platoon.course.grading.runner import Runner
 from platoon.course.grading.value_exercise import ExampleExercise, TupleExercise
 from platoon.text import joined
 
@@ -53,15 +54,38 @@ def _why_deadline(x: Fraction, t: Fraction) -> str:
     return f"{times} Move some work from the later truck to the earlier."
 
 
-def _with_contract(hours: int, least_fuel: int) -> Fraction:
-    limits = {**LIMITS, "hours": (3, 2, hours), "contract": (0, -1, -least_fuel)}
+def _contract_limits(hours: int, least_fuel: int) -> Limits:
+    return {**LIMITS, "hours": (3, 2, hours), "contract": (0, -1, -least_fuel)}
+
+
+def _best_or_nothing(limits: Limits) -> Fraction:
     return best_profit(limits, PROFIT) if best_corners(limits, PROFIT) else Fraction(0)
 
 
+def _with_contract(hours: int, least_fuel: int) -> Fraction:
+    return _best_or_nothing(_contract_limits(hours, least_fuel))
+
+
+class _ContractExercise(FunctionExercise):
+    """Tries the contracts that no plan meets last, and apart: there an infeasible LP is no mistake."""
+
+    def __call__(self, answer: object) -> None:
+        super().__call__(answer)
+        assert callable(answer)
+        for hours, least_fuel in (14, 8), (24, 11):
+            advice = (
+                f"With hours={hours} and least_fuel={least_fuel} no plan is feasible, so return 0. "
+                "Read result.status before you use result.fun, which is then None."
+            )
+            try:
+                result = Runner()(answer, hours, least_fuel)
+            except (Exception, SystemExit) as error:
+                raise Wrong(f"Your code raised {type(error).__name__}: {error}\n{advice}") from None
+            require(result is not None and number(result) == 0, f"Yours gave {shown(result)}.\n{advice}")
+
+
 def _why_contract(given: Fraction, hours: int, least_fuel: int) -> str:
-    best = best_corners({**LIMITS, "hours": (3, 2, hours), "contract": (0, -1, -least_fuel)}, PROFIT)
-    if not best:
-        return f"No plan has {least_fuel} fuel loads within these limits, so the function should return 0."
+    best = best_corners(_contract_limits(hours, least_fuel), PROFIT)
     return f"The best plan with y >= {least_fuel} is {written(best[0])}."
 
 
@@ -72,6 +96,15 @@ def _why_trips(lorry: Fraction, van: Fraction, cost: Fraction) -> str:
     spent = 90 * lorry + 30 * van
     require(cost == spent, f"Those trips cost 90 × {shown(lorry)} + 30 × {shown(van)} = {shown(spent)}.")
     return "That moves everything, but another plan costs less. Have you tried every corner?"
+
+
+def _least_cost_trips(answer: object) -> None:
+    """The plan may come in one piece, as in (result.x, result.fun)."""
+    if isinstance(answer, tuple | list) and len(answer) == 2:
+        plan, cost = unwrap(answer[0]), answer[1]
+        if isinstance(plan, tuple | list):
+            answer = (*plan, cost)
+    TupleExercise({"lorry lorries": 3.0, "van vans": 5.0, "cost dollars": 420.0}, _why_trips)(answer)
 
 
 def _deadline(loads: int, hours: Sequence[int], starts: Sequence[int]) -> Fraction:
@@ -100,7 +133,10 @@ EXERCISES: dict[str, Exercise] = {
     "6b.2": TupleExercise(
         dict(zip(["x electric", "y fuel"], best_corners(SHORT_DAY, PROFIT)[0], strict=True)),
         _why_plan,
-        {"That is the best plan for 24 hours, and it uses them all.": (4, 6)},
+        {
+            "That is the best plan for 24 hours, and it uses them all.": (4, 6),
+            "The electric loads come first.": (8, 2),
+        },
     ),
     "6b.3": ExampleExercise(number, _another_tie),
     "6b.4": TupleExercise(
@@ -109,15 +145,37 @@ EXERCISES: dict[str, Exercise] = {
             "t deadline time": _deadline(11, [3, 2], [0, 3]),
         },
         _why_deadline,
-        {"That leaves out the fuel truck's late start.": (4.4, 13.2)},
+        {
+            "That leaves out the fuel truck's late start.": (4.4, 13.2),
+            "That makes the electric truck start late. It is the fuel truck that does.": (3.8, 14.4),
+            "Those are the two trucks' loads. The second number should be the deadline t.": (5, 6),
+            "The electric truck's loads come first, and then the deadline.": (15, 5),
+        },
     ),
-    "6b.5": FunctionExercise(
+    "6b.5": _ContractExercise(
         _with_contract,
-        [(24, 0), (24, 8), (12, 3), (30, 2), (25, 7), (14, 8), (24, 11), (9, 1), (21, 10)],
+        [(24, 0), (24, 8), (12, 3), (30, 2), (25, 7), (9, 1), (21, 10)],
         _why_contract,
         {
-            "The contract is missing. y >= least_fuel becomes -y <= -least_fuel.": (
+            "The contract has no effect. y >= least_fuel becomes -y <= -least_fuel: flip both sides.": (
                 lambda hours, least_fuel: _with_contract(hours, 0)
+            ),
+            "That row says at most. y >= least_fuel becomes -y <= -least_fuel.": (
+                lambda hours, least_fuel: _best_or_nothing(
+                    {**_contract_limits(hours, 0), "contract": (0, 1, least_fuel)}
+                )
+            ),
+            "That is the least profit. linprog minimises, so flip the signs of c.": (
+                lambda hours, least_fuel: PROFIT[1] * least_fuel
+            ),
+            "The charges' limit is missing.": (
+                lambda hours, least_fuel: _best_or_nothing(
+                    {
+                        name: row
+                        for name, row in _contract_limits(hours, least_fuel).items()
+                        if name != "charges"
+                    }
+                )
             ),
             "The hours are an argument, and you have left them at 24.": (
                 lambda hours, least_fuel: _with_contract(24, least_fuel)
@@ -125,7 +183,7 @@ EXERCISES: dict[str, Exercise] = {
         },
         tolerance=1e-5,
     ),
-    "6b.6": TupleExercise({"lorry lorries": 3.0, "van vans": 5.0, "cost dollars": 420.0}, _why_trips),
+    "6b.6": _least_cost_trips,
     "6b.7": FunctionExercise(
         _deadline,
         [

@@ -15,6 +15,7 @@ from platoon.course.chapters.c06b_linear_programs.depot import (
 from platoon.course.grading.function_exercise import FunctionExercise
 from platoon.course.grading.reading import named_numbers, numbers
 from platoon.course.grading.replies import Exercise, require, shown
+from platoon.course.grading.rounding import close
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise, TupleExercise
 from platoon.solver import minimise
 
@@ -25,8 +26,15 @@ UNSEEN: Limits = {"first": (2, 1, 10), "second": (1, 2, 14), "third": (1, 0, 4)}
 Rows = Sequence[Sequence[int]]
 
 
+def _none_below_zero(multipliers: Sequence[Fraction]) -> None:
+    advice = "A multiplier below 0 turns its limit round, so it proves nothing."
+    if max(multipliers) <= SMALL:
+        advice += " If these are linprog's marginals, flip their signs."
+    require(min(multipliers) >= -SMALL, advice)
+
+
 def _proves_the_optimum(limits: Limits, profit: Profit, *multipliers: Fraction) -> None:
-    require(min(multipliers) >= -SMALL, "A multiplier below 0 turns its limit round, so it proves nothing.")
+    _none_below_zero(multipliers)
     a, b, bound = added(limits, multipliers)
     total = f"Your limits add up to {left_side(a, b)} <= {shown(bound)}."
     for unknown, cover, rate in zip("xy", (a, b), profit, strict=True):
@@ -56,7 +64,10 @@ def _why_weights(p: Fraction, q: Fraction) -> str:
 
 
 def _proves_the_least_cost(p: Fraction, q: Fraction) -> None:
-    require(min(p, q) >= -SMALL, "A multiplier below 0 turns its limit round, so it proves nothing.")
+    _none_below_zero((p, q))
+    require(
+        p != 2 or q != 3, "That is the best plan (x, y). Use it to find the multipliers of the two limits."
+    )
     a, b, bound = added({"first": (3, 1, 9), "second": (2, 2, 10)}, (p, q))
     total = f"Your limits add up to {left_side(a, b)} >= {shown(bound)}."
     for unknown, cover, rate in ("x", a, 11), ("y", b, 7):
@@ -79,14 +90,42 @@ def _bound(multipliers: Sequence[Fraction | float], b: Sequence[int]) -> float:
 
 
 def _why_multipliers(result: object, c: Sequence[int], A: Rows, b: Sequence[int]) -> str:
+    require(not hasattr(result, "fun"), "The multipliers are the dual's unknowns, so return the result's .x.")
     given = numbers(result)
     require(len(given) == len(b), f"There are {len(b)} limits, so {len(b)} multipliers are needed.")
-    require(min(given) >= -SMALL, "A multiplier cannot be below 0.")
+    _none_below_zero(given)
+    best_multipliers = _best_multipliers(c, A, b)
+    if all(map(close, given, best_multipliers)):  # rounding may leave a profit just uncovered
+        return ""
     for index, rate in enumerate(c):
         cover = sum(multiplier * row[index] for multiplier, row in zip(given, A, strict=True))
-        require(cover >= rate - SMALL, f"They cover unknown {index} by {shown(cover)}, and it earns {rate}.")
-    bound, best = _bound(given, b), _bound(_best_multipliers(c, A, b), b)
+        require(
+            cover >= rate - SMALL,
+            f"Down column {index} they add up to {shown(cover)}, which must be at least c[{index}] = {rate}.",
+        )
+    bound, best = _bound(given, b), _bound(best_multipliers, b)
     return f"They prove {shown(bound)}, and others prove {shown(best)}." if bound > best + 100 * SMALL else ""
+
+
+def _bound_of_the_sum(answer: object) -> None:
+    """The whole sum will do too, as an inequality of sympy's, which is known here without importing it."""
+    if hasattr(answer, "lhs") and hasattr(answer, "rhs") and getattr(answer, "rel_op", "") == "<=":
+        left = {str(term): rate for term, rate in answer.lhs.as_coefficients_dict().items()}
+        require(
+            left == {"x": 50, "y": 40}, "The left sides add up to 50x + 40y. What do the right sides make?"
+        )
+        answer = answer.rhs
+    NumberExercise(
+        added(LIMITS, (5, 30, 5))[2],
+        lambda _: "The bound is the sum's right side. Multiply each limit's 24, 10 and 6, and add.",
+        {
+            "The charges' limit is in the sum too.": 420,
+            "That adds the multipliers. Each has to multiply its limit's right side first.": 40,
+            "That is what the best plan earns. These multipliers give a higher bound.": (
+                best_profit(LIMITS, PROFIT)
+            ),
+        },
+    )(answer)
 
 
 def _three(answer: object) -> object:
@@ -94,28 +133,24 @@ def _three(answer: object) -> object:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "8b.1": NumberExercise(
-        added(LIMITS, (5, 30, 5))[2],
-        lambda _: "The bound is the sum's right side. Multiply each limit's 24, 10 and 6, and add.",
-        {
-            "The charges' limit is in the sum too.": 420,
-            "That adds the multipliers. Each has to multiply its limit's right side first.": 40,
-            "That is what the best plan earns. These multipliers prove a little less than that.": (
-                best_profit(LIMITS, PROFIT)
-            ),
-        },
-    ),
+    "8b.1": _bound_of_the_sum,
     "8b.2": ExampleExercise(_three, partial(_proves_the_optimum, LIMITS, (70, 40))),
     "8b.3": TupleExercise(
         {"lowest low min": Fraction(9), "highest high max": Fraction(12)},
         _why_range,
-        {"That is the range for the hours.": (20, 26)},
+        {
+            "That is the range for the hours.": (20, 26),
+            "Those are the changes from 10 orders. Give the numbers of orders themselves.": (-1, 2),
+        },
     ),
     "8b.4": ExampleExercise(_three, partial(_proves_the_optimum, UNSEEN, (7, 5))),
     "8b.5": TupleExercise(
         {"p first": Fraction(5, 6), "q second": Fraction(1, 6)},
         _why_weights,
-        {"Those are the weights for the mixes (1, 3) and (2, 2).": (Fraction(2, 3), Fraction(1, 3))},
+        {
+            "Those are the weights for the mixes (1, 3) and (2, 2).": (Fraction(2, 3), Fraction(1, 3)),
+            "The weight of one ET and three FPTs comes first.": (Fraction(1, 6), Fraction(5, 6)),
+        },
     ),
     "8b.6": ExampleExercise(
         lambda answer: named_numbers(answer, "p first", "q second"), _proves_the_least_cost

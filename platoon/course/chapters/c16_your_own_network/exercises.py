@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from platoon.course.grading.function_exercise import FunctionExercise
-from platoon.course.grading.reading import whole_number
+from platoon.course.grading.reading import number, whole_number
 from platoon.course.grading.replies import Exercise, Wrong, require, sentence, shown
 from platoon.course.grading.value_exercise import ExampleExercise, NumberExercise
 from platoon.files.network.reader import read_network
@@ -28,7 +28,7 @@ def _mended_trips(answer: object) -> None:
     try:
         given = read_network(ROADS, answer.encode() if isinstance(answer, str) else answer, tick=1)
     except ValueError as error:
-        raise Wrong(sentence(error)) from None
+        raise Wrong(sentence(error).replace("?.", "?")) from None
     wanted = read_network(ROADS, MENDED, tick=1)
     require(sorted(given.names) == sorted(wanted.names), f"Keep the three trucks: {joined(wanted.names)}.")
     for name, trip in zip(wanted.names, wanted.trips, strict=True):
@@ -65,6 +65,26 @@ def _why_paid_out(paid: Fraction) -> str:
     )
 
 
+def _paid_out(answer: object) -> None:
+    """Read to the cent, since a sixth of an hour is often rounded on the way."""
+    NumberExercise(
+        100 * Fraction(7, 100) - 12 * Fraction(10, 60) - Fraction(7, 2),
+        _why_paid_out,
+        {
+            "That is its payoff, or else you have left out the waiting.": 3.5,
+            "A leader saves nothing, so the 60 km add nothing.": 5.7,
+            "That is what it earns on the road. It keeps its payoff out of that.": 5,
+            "Waiting costs 12 dollars an hour, and it waits 10 minutes, not 10 hours.": -116.5,
+        },
+    )(round(number(answer), 2))
+
+
+def _tick_length(answer: object) -> int:
+    is_time_of_day = isinstance(answer, str) and ":" in answer
+    require(not is_time_of_day, "That is a time of day. Give the length of a tick, as a number of minutes.")
+    return whole_number(answer)
+
+
 def _invents_a_meeting(tick: int) -> None:
     require(1 <= tick < 15, "The tick is a whole number of minutes, from 1 to 14.")
     (first, last), (other_first, other_last) = (window(*truck, tick) for truck in NEAR_MISS.values())
@@ -87,7 +107,8 @@ def _true_waits(
     return waited
 
 
-def _why_waits(given: object, ready: Mapping[str, int], legs: Legs) -> str:
+def _why_waits(given: Mapping[object, object], ready: Mapping[str, int], legs: Legs) -> str:
+    require(set(given) == set(ready), "Give each truck of ready a total, with 0 for one that never waits.")
     return "Keep a clock for each truck. A group leaves at the latest of its clocks, and arrives together."
 
 
@@ -100,6 +121,12 @@ EXERCISES: dict[str, Exercise] = {
         {
             "The last tick has come before the first. A truck always keeps its first.": (
                 lambda ready, slack, tick: (window(ready, slack, tick)[0], (ready + slack) // tick * tick)
+            ),
+            "A truck that is ready exactly at a tick may leave at that tick.": (
+                lambda ready, slack, tick: (
+                    (ready // tick + 1) * tick,
+                    max(ready // tick + 1, (ready + slack) // tick) * tick,
+                )
             ),
             "The slack runs from when the truck is ready, not from its first tick.": (
                 lambda ready, slack, tick: window(window(ready, slack, tick)[0], slack, tick)
@@ -118,16 +145,8 @@ EXERCISES: dict[str, Exercise] = {
             "A bound lies above the benefit in hand, not below it.": 2400,
         },
     ),
-    "16.4": NumberExercise(
-        100 * Fraction(7, 100) - 12 * Fraction(10, 60) - Fraction(7, 2),
-        _why_paid_out,
-        {
-            "That is its payoff, or else you have left out the waiting.": 3.5,
-            "A leader saves nothing, so the 60 km add nothing.": 5.7,
-            "That is what it earns on the road. It keeps its payoff out of that.": 5,
-        },
-    ),
-    "16.5": ExampleExercise(whole_number, _invents_a_meeting),
+    "16.4": _paid_out,
+    "16.5": ExampleExercise(_tick_length, _invents_a_meeting),
     "16.6": FunctionExercise(
         lambda ready, legs: _true_waits(ready, legs),
         [
