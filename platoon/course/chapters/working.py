@@ -28,7 +28,8 @@ class Line(NamedTuple):
     def worked(self, x: Amount) -> str:
         """The line's height at x, with the middle line of the arithmetic."""
         sign = "-" if self.slope < 0 else "+"
-        return rf"{num(self.constant)} {sign} {num(abs(Fraction(self.slope)))} \times {num(x)} = {num(self.at(x))}"
+        steepness = abs(Fraction(self.slope))
+        return rf"{num(self.constant)} {sign} {num(steepness)} \times {num(x)} = {num(self.at(x))}"
 
     def crossing(self, other: "Line") -> Fraction:
         return Fraction(other.constant - self.constant) / (self.slope - other.slope)
