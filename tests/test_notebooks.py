@@ -57,6 +57,13 @@ def test_it_is_a_deck_in_the_common_style(path):
 
 
 @each_notebook
+def test_every_slide_has_a_title_and_at_most_a_quarter_show_code(path):
+    firsts = [cell for cell in cells(path) if slide_type(cell) == "slide"]
+    assert [cell.id for cell in firsts if not re.match("#{1,3} ", cell.source)] == []
+    assert 4 * len(cells(path, "show-code")) <= len(firsts)
+
+
+@each_notebook
 def test_a_kernel_without_the_package_is_told_what_to_do(path, tmp_path):
     set_up = next(cell.source for cell in cells(path) if cell.cell_type == "code")
     bare = subprocess.run(
