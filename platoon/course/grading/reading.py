@@ -104,7 +104,8 @@ def truth(answer: object) -> bool:
 def items(answer: object, length: int | None = None) -> list[object]:
     """The members of any collection. A dict must be numbered, from 0 or from 1, and is read in that order."""
     value = unwrap(answer)
-    if isinstance(value, str | bytes | type) or not isinstance(value, Iterable):
+    is_whole_result = hasattr(answer, "fun") and hasattr(answer, "success")
+    if is_whole_result or isinstance(value, str | bytes | type) or not isinstance(value, Iterable):
         raise _needed(f"A list of {length} values" if length else "A list", answer)
     members: Iterable[object] = value
     if isinstance(value, Mapping):

@@ -26,7 +26,10 @@ def require(condition: object, otherwise: str) -> None:
 def sentence(refusal: Exception) -> str:
     """A refusal as a sentence. The package's own begin with a small letter, and have no full stop."""
     text = str(refusal)
-    return text if isinstance(refusal, Wrong) else f"{text[:1].upper()}{text[1:].rstrip('.')}."
+    if isinstance(refusal, Wrong):
+        return text
+    stop = "" if text.endswith((".", "?")) else "."
+    return f"{text[:1].upper()}{text[1:]}{stop}"
 
 
 def shown(value: object, depth: int = 0) -> str:
