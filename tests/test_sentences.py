@@ -62,3 +62,8 @@ def test_11_the_nucleolus_can_lie_outside_a_least_core_with_no_imputation():
 def test_12_without_pooling_one_empty_seat_costs_a_large_fleet_as_much_as_a_small_one():
     formations = [pl.even_formation(pl.PlatoonGame(pl.Fleet.mixed(0, size), 4)) for size in (7, 1003)]
     assert {pl.least_core(formation, budget="platoon").radius for formation in formations} == {F("0.07") / 4}
+
+
+def test_11_shapley_pays_an_et_less_than_the_least_core_with_two_ets_and_seven_fpts():
+    formation = pl.optimal_formation(pl.PlatoonGame(pl.Fleet.mixed(2, 7), 4))
+    assert pl.shapley(formation).payoffs[1] < pl.least_core(formation).payoffs[1]
