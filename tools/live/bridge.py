@@ -26,7 +26,6 @@ class Bridge:
         self._libraries, self._on_print = libraries, on_print
         self._chapter = Chapter()
         self._widgets: dict[str, Widget] = {}
-        self._interrupted: dict[str, Json] = {}
 
     def answer(self, request: str) -> str:
         """Call the method that the request names. A refusal, unlike a crash, leaves Python fit for use."""
@@ -48,14 +47,12 @@ class Bridge:
 
     def send(self, name: str, message: Json) -> Any:
         widget = self._widgets[name]
-        if name in self._interrupted:  # the message is coming a second time, and must count once
-            widget.send({"type": "restore", "settings": self._interrupted.pop(name)})
-        before = getattr(widget, "settings", None)
+        before = [(control, dict(vars(control))) for control in getattr(widget, "controls", {}).values()]
         try:
             return widget.send(message)
-        except FileWanted:
-            if before is not None:
-                self._interrupted[name] = before
+        except FileWanted:  # the message will come again, and must count once
+            for control, fields in before:
+                vars(control).update(fields)
             raise
 
     def prepare(self, cells: list[Cell]) -> None:
