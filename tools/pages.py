@@ -48,6 +48,8 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
     for heading in page.select("article th"):
         if not heading.get_text(strip=True):
             heading.name = "td"
+        elif all(text.find_parent(class_="math") for text in heading.find_all(string=re.compile(r"\S"))):
+            heading.insert(0, _html('<span class="visually-hidden">Formula</span>'))
     for button in page.select("button.search-button-field"):
         del button["aria-label"]  # it hid the words that the button shows
     for button in page.select("button[title]:not([aria-label])"):

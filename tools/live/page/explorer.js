@@ -49,6 +49,7 @@ function explorer({ frames, cells, python, link, linked }) {
   const value = remote(python, cells, report, () => ({ type: "restore", settings: frame.settings }));
 
   element.querySelector(".platoon-picture").before(make("div", { className: "platoon-sign" }, sign));
+  element.querySelector(".platoon-status").tabIndex = 0; // a long sentence scrolls
   become("asleep");
   sayAsleep("This is a still picture.");
   draw();

@@ -28,5 +28,6 @@ function drawn({ kind, text, html, outcome, headline, reason }) {
   }
   if (kind === "lacking") return make("div", { className }, text, downloadButton());
   if (kind === "remark") return make("p", { className: "platoon-note" }, text);
+  if (kind === "printed") return make("pre", { className, tabIndex: 0 }, text.trimEnd()); // it may scroll
   return html ? make("div", { className, innerHTML: html }) : make("pre", { className }, text.trimEnd());
 }
