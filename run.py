@@ -84,7 +84,10 @@ def main(arguments: "list[str]") -> int:
         os.chdir(ROOT)
     run_module = [str(python), "-P", "-m"] if stays else [str(python), "-m"]
     os.environ["PATH"] = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    os.environ["PLATOON_CLONE"] = str(ROOT)  # the copy belongs there, and messages say to type run.py
+    if steps[0].startswith("platoon."):
+        os.environ["PLATOON_CLONE"] = str(ROOT)  # the copy belongs there, and messages say to type run.py
+    else:
+        os.environ.pop("PLATOON_CLONE", None)  # a test must never reach the clone's own copy
     for step in steps[:-1]:
         status = subprocess.call([*run_module, *step.split()])
         if status:
