@@ -1,12 +1,14 @@
 """Finishing the pages that Sphinx wrote: a chapter's folds and tools, and the theme's slips."""
 
+import json
 import re
 from html import escape
+from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
 from .chapters import Chapter
-from .downloads import LIVE
+from .downloads import LIVE, BuildError
 from .live.chapter import Cell
 
 # tag: what the fold that holds the cell's code says
@@ -16,6 +18,8 @@ FOLDS = {
     "proof": "Edit this step",
     "explorer": "Edit the code",
 }
+# {notebook: {a section's anchor in an earlier release: the section that now holds its text}}
+RENAMED_SECTIONS = Path(__file__).with_name("renamed_sections.json")
 FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(?!\s)([^$]+?)(?<!\s)\$", re.DOTALL)
 SEARCH_SCRIPTS = "searchtools.js", "language_data.js", "searchindex.js"
 KEEP = """<p class="platoon-note">Your answers and edits are kept in this browser.
@@ -36,10 +40,21 @@ def finish_chapter(page: BeautifulSoup, chapter: Chapter) -> None:
     (article,) = page.select("article")
     for element, cell in zip(article.select("div.cell"), chapter.cells, strict=True):
         _finish_cell(element, cell, is_first=cell is chapter.cells[0])
+    _keep_old_anchors(article, chapter)
     article.append(_html(f'<div class="platoon-keep" id="your-work">{KEEP}</div>'))
     for image in article.select(".cell_output img[src*='_images/']"):
         if "_images/" in str(image.get("alt", "_images/")):
             image["alt"] = "A chart, which the text beside it describes"
+
+
+def _keep_old_anchors(article: Tag, chapter: Chapter) -> None:
+    for old, new in json.loads(RENAMED_SECTIONS.read_bytes()).get(chapter.name, {}).items():
+        section = article.select_one(f'section[id="{new}"]')
+        if section is None:
+            raise BuildError(
+                f"{chapter.name} has no section {new}. Mend {RENAMED_SECTIONS.name}."
+            )
+        section.insert(0, _html(f'<span id="{old}"></span>'))
 
 
 def finish_page(page: BeautifulSoup, is_search: bool) -> None:

@@ -1,16 +1,19 @@
 """Each page of the book as it is read, with no Python running."""
 
+import re
 from io import BytesIO
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 import pytest
+from docutils.nodes import make_id
 from PIL import Image
 from playwright.sync_api import expect
 
 from tools.downloads import npm_packages
 from tools.runtime import LIBRARIES
 
+from ..release.stored import SECOND, notebooks
 from ..stored import CHAPTERS, NOTEBOOKS, ROOT, cells, each_notebook
 from .book import PHONE, WIDE, built, chapter, deck, reader, site
 
@@ -133,6 +136,14 @@ def test_pictures_follow_the_themes_switch_and_not_the_system(page):
     dark = [card(picture) for picture in pictures]
     page.evaluate("localStorage.clear()")
     assert max(dark) < 110 < 180 < min(light)
+
+
+def test_a_link_to_a_section_of_the_second_release_still_has_its_anchor():
+    for name, notebook in notebooks(SECOND).items():
+        html = (built() / "notebooks" / name).with_suffix(".html").read_text("utf-8")
+        prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+        anchors = [make_id(heading) for heading in re.findall("^#{2,3} (.*)", prose, re.MULTILINE)]
+        assert anchors and [anchor for anchor in anchors if f'id="{anchor}"' not in html] == [], name
 
 
 def test_search_finds_a_chapter(page):
