@@ -3,6 +3,7 @@
 import json
 import re
 from html import escape
+from itertools import takewhile
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
@@ -14,6 +15,7 @@ from .live.chapter import Cell
 # tag: what the fold that holds the cell's code says
 FOLDS = {
     "setup": "Imports",
+    "numbers": "The chapter's numbers",
     "picture": "Edit the code",
     "proof": "Edit this step",
     "explorer": "Edit the code",
@@ -38,8 +40,10 @@ def opening_links(chapter: Chapter) -> str:
 
 def finish_chapter(page: BeautifulSoup, chapter: Chapter) -> None:
     (article,) = page.select("article")
-    for element, cell in zip(article.select("div.cell"), chapter.cells, strict=True):
-        _finish_cell(element, cell, is_first=cell is chapter.cells[0])
+    elements = article.select("div.cell")
+    opening = len(list(takewhile(lambda element: not element.select(".cell_output"), elements)))
+    for place, (element, cell) in enumerate(zip(elements, chapter.cells, strict=True)):
+        _finish_cell(element, cell, is_opening=place < opening)
     _keep_old_anchors(article, chapter)
     article.append(_html(f'<div class="platoon-keep" id="your-work">{KEEP}</div>'))
     for image in article.select(".cell_output img[src*='_images/']"):
@@ -51,9 +55,7 @@ def _keep_old_anchors(article: Tag, chapter: Chapter) -> None:
     for old, new in json.loads(RENAMED_SECTIONS.read_bytes()).get(chapter.name, {}).items():
         section = article.select_one(f'section[id="{new}"]')
         if section is None:
-            raise BuildError(
-                f"{chapter.name} has no section {new}. Mend {RENAMED_SECTIONS.name}."
-            )
+            raise BuildError(f"{chapter.name} has no section {new}. Mend {RENAMED_SECTIONS.name}.")
         section.insert(0, _html(f'<span id="{old}"></span>'))
 
 
@@ -94,19 +96,21 @@ def finish_deck(page: BeautifulSoup) -> None:
         element.wrap(page.new_tag("main", style="display: contents"))
 
 
-def _finish_cell(element: Tag, cell: Cell, is_first: bool) -> None:
+def _finish_cell(element: Tag, cell: Cell, is_opening: bool) -> None:
+    """An opening cell comes before the chapter's first output, and is folded so that the picture leads."""
     element.attrs |= {"data-cell": cell.id, "id": f"cell-{cell.id}"}
     (code,) = element.select(".cell_input")
     tools = _html('<div class="platoon-cell-tools platoon-tools"></div>')
     code.insert_after(tools)
-    only_imports = is_first and "import " in cell.source and not element.select(".cell_output")
-    folding = "setup" if only_imports else next((tag for tag in cell.tags if tag in FOLDS), None)
+    folding = next((tag for tag in cell.tags if tag in FOLDS), None)
+    if is_opening:
+        folding = "setup" if "import " in cell.source else "numbers"
     if cell.exercise:
         element["id"] = f"exercise-{cell.exercise}"
         element["class"] = " ".join([*element.get_attribute_list("class"), "platoon-exercise"])
         heading = f'<b>Exercise {cell.exercise}</b> <span class="platoon-tick"></span>'
         element.insert(0, _html(f'<div class="platoon-heading">{heading}</div>'))
-    elif folding and (folding == "setup" or element.select(".cell_output")):
+    elif folding and (is_opening or folding == "setup" or element.select(".cell_output")):
         fold = _html(f'<details class="platoon-fold"><summary>{FOLDS[folding]}</summary></details>')
         fold.extend([code.extract(), tools.extract()])
         element.append(fold)
