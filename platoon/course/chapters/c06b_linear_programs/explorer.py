@@ -79,7 +79,7 @@ def draw(level: float, rate: float, case: str, **amounts: int) -> svg.Picture:
     plot.level(*profit, level, dashed=True)
     plot.line(on_line, svg.GREEN, 7)
     knob_at = max(0, min((level - PROFIT[1] * HANDLE_HEIGHTS["level"]) / rate, depot.XS[1] - 1))
-    plot.label((knob_at, HANDLE_HEIGHTS["level"] + 0.6), f"earns {amount(level)}", "n")
+    plot.label((knob_at, HANDLE_HEIGHTS["level"] + 1.4), f"earns {amount(level)}", "n")
     for corner in best if won else []:
         plot.point(corner, written(corner), "sw", svg.GREEN, "star")
     plot.add(partial(_handle, "level", (*profit, level), 800))
