@@ -1,9 +1,10 @@
-// Large downloads. They come one at a time, so that Python starts on the first while the rest arrive.
+// Large downloads. They come in order, so that Python starts on the first while the rest arrive.
 import { BOOK, PAGE, address, isOutdated } from "./edition.js";
 
-const downloads = new Map(); // address: {bytes: a promise, arrived: how many so far}
+const AT_ONCE = 2; // with one, the link would stand idle until a busy page asked for the next
+const downloads = new Map(); // address: {blob: a promise, arrived: how many bytes so far}
 const listeners = new Set();
-let queue = Promise.resolve();
+const queue = []; // transfers, of which the first AT_ONCE are under way
 
 /** The book's store of files for use offline, or nothing where the browser has none. */
 export async function openStore() {
@@ -16,15 +17,15 @@ export async function openStore() {
 
 export const readFile = (name) => download(address(name), PAGE.files[name].size, name);
 
-/** A file's bytes, from the store or else from the host. */
+/** A file as a blob. The service worker answers from the store if it can. */
 export function download(url, size, name) {
   if (!downloads.has(url)) {
     const entry = { arrived: 0 };
-    entry.bytes = queue.then(() => fetchWhole(url, size, name, entry));
-    queue = entry.bytes.catch(() => downloads.delete(url));
+    entry.blob = request(url, name, entry).then((transfer) => checkedAndKept(transfer, url, size, name));
+    entry.blob.catch(() => downloads.delete(url));
     downloads.set(url, entry);
   }
-  return downloads.get(url).bytes;
+  return downloads.get(url).blob;
 }
 
 /** How far these files have come, in bytes. */
@@ -35,32 +36,43 @@ export function progressOf(names) {
 
 export const onProgress = (listener) => listeners.add(listener);
 
-async function fetchWhole(url, size, name, entry) {
+async function checkedAndKept({ status, response: blob }, url, size, name) {
+  if (status !== 200) throw await explained(new Error(`the server answered ${status} for ${name}`));
   const store = await openStore();
-  const stored = await store?.match(url).catch(() => undefined);
-  const response = stored ?? (await request(url, name));
-  const reader = response.body.getReader();
-  const chunks = [];
-  const brokeOff = () => Promise.reject(new Error(`the download of ${name} broke off`));
-  for (let read; !(read = await reader.read().catch(brokeOff)).done; ) {
-    chunks.push(read.value);
-    entry.arrived += read.value.length;
-    listeners.forEach((listener) => listener());
-  }
-  const blob = new Blob(chunks, { type: response.headers.get("Content-Type") ?? "" });
   if (blob.size !== size) {
     await store?.delete(url);
     throw new Error(`${name} arrived damaged`);
   }
-  if (!stored) store?.put(url, new Response(blob)).catch(console.warn); // a full store costs only the offline copy
-  return new Uint8Array(await blob.arrayBuffer());
+  if (store) keep(store, url, blob).catch(console.warn); // a full store costs only the offline copy
+  return blob;
 }
 
-async function request(url, name) {
-  const response = await fetch(url).catch(() => null);
-  if (response?.ok) return response;
-  if (!response) throw new Error(`${name} could not be fetched, so the connection may be down`);
-  throw await explained(new Error(`the server answered ${response.status} for ${name}`));
+// A blob keeps arriving while the page's thread is busy with formulas. A stream from fetch() would stall.
+function request(url, name, entry) {
+  return new Promise((resolve, reject) => {
+    const transfer = Object.assign(new XMLHttpRequest(), { responseType: "blob" });
+    transfer.onprogress = ({ loaded }) => {
+      entry.arrived = loaded;
+      listeners.forEach((listener) => listener());
+    };
+    transfer.onload = () => resolve(transfer);
+    transfer.onerror = () => {
+      const fault = entry.arrived ? `the download of ${name} broke off` : `${name} could not be fetched`;
+      reject(new Error(`${fault}, so the connection may be down`));
+    };
+    transfer.onloadend = () => giveWay(transfer);
+    transfer.open("GET", url);
+    if (queue.push(transfer) <= AT_ONCE) transfer.send();
+  });
+}
+
+function giveWay(transfer) {
+  queue.splice(queue.indexOf(transfer), 1);
+  queue[AT_ONCE - 1]?.send();
+}
+
+async function keep(store, url, blob) {
+  if (!(await store.match(url))) await store.put(url, new Response(blob));
 }
 
 /** A file that cannot be loaded may have gone with its edition. */

@@ -10,7 +10,7 @@ export function downloadButton() {
   const { element: line, say } = notice();
   const download = async () => {
     try {
-      const notebook = JSON.parse(new TextDecoder().decode(await readFile("notebook.ipynb")));
+      const notebook = JSON.parse(await (await readFile("notebook.ipynb")).text());
       saveFile(`${PAGE.chapter.name}.ipynb`, `${JSON.stringify(withWork(notebook), null, 1)}\n`);
       say();
     } catch (error) {

@@ -41,9 +41,9 @@ function keep(store, url, withPython) {
     for (const name of withPython ? needs.files : []) {
       const { path, size } = files[name];
       if (await store.match(whole(path))) continue;
-      const bytes = await download(whole(path), size, name);
+      const blob = await download(whole(path), size, name);
       const type = path.endsWith(".js") ? "text/javascript" : "application/octet-stream";
-      await store.put(whole(path), new Response(bytes, { headers: { "Content-Type": type } }));
+      await store.put(whole(path), new Response(blob, { headers: { "Content-Type": type } }));
     }
     const named = [url, ...own, ...needs.paths, ...Object.values(files).map(({ path }) => path)].map(whole);
     const headers = { "Content-Type": "text/html; charset=utf-8", ...(withPython && { "Platoon-Whole": "yes" }) };

@@ -95,8 +95,8 @@ export class Python {
 function content(name) {
   if (!name.endsWith(".wasm")) return readFile(name);
   if (!compiled.has(name)) {
-    const unzipped = (bytes) => new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
-    const module = readFile(name).then(async (bytes) => WebAssembly.compile(await unzipped(bytes).arrayBuffer()));
+    const unzipped = (blob) => new Response(blob.stream().pipeThrough(new DecompressionStream("gzip")));
+    const module = readFile(name).then(async (blob) => WebAssembly.compile(await unzipped(blob).arrayBuffer()));
     module.catch(() => compiled.delete(name));
     compiled.set(name, module);
   }

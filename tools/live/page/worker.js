@@ -32,7 +32,7 @@ async function answer(request) {
 async function install(name) {
   const file = await arrival(name).promise;
   if (name === "highs.wasm") python.registerJsModule("highs", await loadSolver(solverScript, file));
-  else python.FS.writeFile(`${HOME}/${name}`, file);
+  else python.FS.writeFile(`${HOME}/${name}`, new Uint8Array(await file.arrayBuffer()));
   files.delete(name);
 }
 
