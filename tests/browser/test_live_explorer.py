@@ -34,6 +34,18 @@ def test_python_starts_unasked_and_takes_no_more_than_it_needs(browser):
         assert (host.fetched("python_stdlib"), host.fetched("numpy")) == (1, 0)
 
 
+def test_until_python_has_started_formulas_are_typeset_as_far_as_the_reader_has_come(browser):
+    with reader(browser, PHONE) as page:
+        page.route("**/python_stdlib.*", lambda route: None)  # it never arrives
+        page.goto(chapter(GAMES))
+        formulas = page.locator("article .math")
+        expect(formulas.first.locator("mjx-container")).to_have_count(1)
+        expect(formulas.last.locator("mjx-container")).to_have_count(0)
+        page.eval_on_selector_all("article details", "folds => folds.forEach(fold => fold.open = true)")
+        page.evaluate("scrollTo({top: document.body.scrollHeight, behavior: 'instant'})")
+        expect(page.locator("article .math:not(:has(mjx-container))")).to_have_count(0)
+
+
 def test_a_sleeping_explorer_says_so_and_wakes_at_a_key_without_moving_the_page(browser):
     with Host(built()) as host, reader(browser, PHONE, host, save_data=True) as page:
         page.goto(f"{chapter(HUB, host)}#explorer", wait_until="networkidle")

@@ -3,16 +3,20 @@ import { liveChapter } from "./chapter.js";
 import { make } from "./dom.js";
 import { PAGE, SERVED, reloadIfOutdated } from "./edition.js";
 import { chapterExplorer } from "./explorer.js";
+import { typesetPage } from "./formulas.js";
 import { frontPage } from "./front.js";
 import { keepOffline } from "./offline.js";
 import { Python } from "./python.js";
 
 const EXPLORERS = ".tag_explorer, .celltag_explorer";
+const STARTS_UNASKED = !navigator.connection?.saveData;
 
 if (PAGE.hub) frontPage();
 if (SERVED) {
   reloadIfOutdated();
-  keepOffline(PAGE.chapter ? startPython() : Promise.resolve()).then(sayIfKept);
+  const started = PAGE.chapter ? startPython() : Promise.resolve();
+  typesetPage(STARTS_UNASKED ? started : Promise.resolve());
+  keepOffline(started).then(sayIfKept);
 } else {
   sayHowToServe();
 }
@@ -20,16 +24,15 @@ if (SERVED) {
 // Returns a promise that settles once Python has started. If the browser saves data, that waits for the reader.
 function startPython() {
   const { cells, frames } = PAGE.chapter;
-  const unasked = !navigator.connection?.saveData;
   const python = new Python();
   const explorerCells = cells.filter(({ tags }) => tags.includes("explorer"));
   const woken = [...document.querySelectorAll(EXPLORERS)].map((element, k) => {
     const cell = explorerCells[k];
     const name = k ? `explorer${k + 1}` : "explorer";
-    return chapterExplorer(element, cells.slice(0, cells.indexOf(cell) + 1), frames[cell.id], name, python, unasked);
+    return chapterExplorer(element, cells.slice(0, cells.indexOf(cell) + 1), frames[cell.id], name, python, STARTS_UNASKED);
   });
   if (document.querySelector(".reveal")) return Promise.all(woken);
-  return liveChapter(unasked ? Promise.all(woken) : new Promise(() => {}));
+  return liveChapter(STARTS_UNASKED ? Promise.all(woken) : new Promise(() => {}));
 }
 
 function sayIfKept(kept) {

@@ -7,7 +7,7 @@
 //   host.typeset(element)  typesets the formulas in the course's own markup
 import WIDGETS from "widgets"; // bundle.mjs lists the folder
 import { button, make, notice } from "./dom.js";
-import { typeset } from "./outputs.js";
+import { typeset } from "./formulas.js";
 import { Refusal } from "./python.js";
 import { remote } from "./remote.js";
 import * as work from "./work.js";
