@@ -27,6 +27,7 @@ from .downloads import LIVE, digest
 
 STAMP = "live/edition.txt"
 FONTS = "_static/mathjax/output/chtml/fonts/woff-v2"
+ICONS = "_static/vendor/fontawesome/webfonts/fa-solid-900.woff2"
 TEX_EXTENSIONS = "_static/mathjax/input/tex/extensions"
 # command: the extension that MathJax fetches when it meets the command
 AUTOLOADED = {"boldsymbol": "boldsymbol", "cancel": "cancel", "color": "color", "textcolor": "color"}
@@ -48,7 +49,7 @@ class Edition:
             "root": posixpath.relpath(".", here) + "/",
             "own": self._rename_files(page, here),
             "files": {},
-            "needs": {"files": [], "paths": self._mathjax_parts(page)},
+            "needs": {"files": [], "paths": [ICONS, *self._mathjax_parts(page)]},
             **extra,
         }
         if chapter:

@@ -81,7 +81,7 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
         if name in SEARCH_SCRIPTS and not is_search:
             script.decompose()  # the search box leads to the search page
         elif name == "fontawesome.js":
-            script["async"] = ""  # it is large, and nothing need wait for icons
+            script.decompose()  # it is large, and the theme's style sheet has the same icons as a font
     page.select("head")[0].append(
         page.new_tag("link", rel="icon", href="data:,")
     )  # or it is sought elsewhere
