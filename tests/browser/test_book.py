@@ -81,6 +81,7 @@ def test_a_chapter_reads_well_on_a_desk_a_phone_and_paper(page, path):
     assert cut_off(page, "html") == []
 
     page.emulate_media(media="print")
+    assert page.locator("h1").filter(visible=True).count() == 1
     assert page.locator("button, input, details:not([open]) > summary").filter(visible=True).count() == 0
     assert page.locator(".tag_explorer img").filter(visible=True).count() == len(cells(path, "explorer"))
 
