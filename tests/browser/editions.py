@@ -1,11 +1,12 @@
 """Two editions of a book of one made-up chapter, so that these tests rest on no real chapter's words."""
 
 from functools import cache
+from unittest.mock import patch
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from tools import book
+from tools import book, pages
 from tools.downloads import CACHE
 
 from ..stored import CHAPTERS
@@ -63,8 +64,10 @@ def notebook(numbers):
 def edition(*numbers):
     """The folder of a book whose chapter sets these exercises."""
     home = CACHE / f"trial-{'-'.join(numbers)}"
-    with one_worker_at_a_time():
+    renamed = home / "renamed_sections.json"
+    with one_worker_at_a_time(), patch.object(pages, "RENAMED_SECTIONS", renamed):
         home.mkdir(exist_ok=True)
+        renamed.write_text("{}")  # it has none of the real chapter's sections
         nbformat.write(notebook(numbers), home / REAL.name)
         if not book.is_current(home / "book", [home / REAL.name]):
             assert book.build(home / "book", [home / REAL.name]) == 0
