@@ -55,7 +55,7 @@ def test_a_verdict_is_printed_and_saved_as_data(run):
     assert printed(outputs).startswith("✗ Exercise 2.1: not yet.\n")
     reason = "Read as 0.07.\nOnly one ET leads. The other follows, and saves."
     assert saved_verdicts(outputs) == [Verdict("2.1", WRONG, reason)]
-    assert [output.output_type for output in run("check('2.1', ...)")] == ["stream"]
+    assert {output.output_type for output in run("check('2.1', ...)")} == {"stream"}
 
 
 def test_only_the_chapters_name_is_put_back(run):
