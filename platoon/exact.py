@@ -10,6 +10,7 @@ from numbers import Integral, Rational, Real
 Number = int | float | Fraction | Decimal
 
 MAX_DIGITS = 2000
+KM_PER_MILE = Fraction("1.609344")  # by definition
 
 
 def exact(value: object, what: str) -> Fraction:

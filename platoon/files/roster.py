@@ -8,7 +8,7 @@ from itertools import chain, islice
 from statistics import median_low
 from typing import NamedTuple
 
-from ..exact import Number
+from ..exact import KM_PER_MILE, Number
 from ..model.fleet import Fleet
 from ..text import amount, listing
 from .advice import Advised, message_of
@@ -17,7 +17,7 @@ from .columns import Body, column, kind_column, name_column, saving_column
 from .header import MAX_TITLE_ROWS, Header, Wanted, find_header, refuse_trucks_above
 from .kinds import explained, meanings
 from .sheets import NO_RESULT, Source, Table, records, tables
-from .words import KM_PER_MILE, PER_KM, PER_MILE, is_error, normalised, squeezed
+from .words import PER_KM, PER_MILE, is_error, normalised, squeezed
 
 MAX_ROSTER_TRUCKS = 200_000
 LARGE_SAVING = 10  # per km, over a hundred times the paper's

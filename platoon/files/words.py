@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from fractions import Fraction
 from functools import lru_cache
 
 # These always mean one of the paper's two types.
@@ -58,7 +57,6 @@ SURE_NAMES, SURE_KINDS = NAME_HEADINGS[:8], KIND_HEADINGS[:3]
 # What a heading may say about a saving's unit.
 PER_KM = re.compile(r"(/|per)[\W_]*(km|kilomet)")
 PER_MILE = re.compile(r"(/|per)[\W_]*(miles?|mi)(?![a-z])")
-KM_PER_MILE = Fraction("1.609344")  # by definition
 OTHER_SCALE = re.compile(r"%|¢|cents?\b|pct|100|mile|\bmi\b")
 NOT_PER_KM = re.compile(
     r"annu|year|month|week|daily|total|lifetime|cumul|(?<![a-z])(yr|ytd|p\.?a|days?|hours?|hr|trips?)(?![a-z])"

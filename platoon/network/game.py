@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from math import gcd, isfinite
 from typing import TypeVar
 
-from ..exact import Number, exact, in_units, whole
+from ..exact import KM_PER_MILE, Number, exact, in_units, whole
 from ..games.table import TableGame
 from ..text import Listing, amount, counted
 from .clock import Clock
@@ -22,7 +22,6 @@ Hub = TypeVar("Hub", bound=Hashable)
 
 MAX_TRUCKS = 10_000
 MAX_OPTIONS = 1_000_000
-KM_PER_MILE = 1.609344
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -257,9 +256,9 @@ def _road(road: Road, measures: tuple[Number, int]) -> tuple[Fraction, int]:
 def _unrounded(length: Number) -> Number:
     """Read a float that is some miles × 1.609344 as that product, since its last digit can empty a core."""
     if isinstance(length, float) and isfinite(length) and float(f"{length:.12g}") != length:
-        miles = float(f"{length / KM_PER_MILE:.9g}")
-        if miles * KM_PER_MILE == length:
-            return exact(miles, "miles") * exact(KM_PER_MILE, "a mile")
+        miles = float(f"{length / float(KM_PER_MILE):.9g}")
+        if miles * float(KM_PER_MILE) == length:
+            return exact(miles, "miles") * KM_PER_MILE
     return length
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..words import KM_PER_MILE, normalised
+from ...exact import KM_PER_MILE
+from ..words import normalised
 
 
 class Dimension(NamedTuple):
