@@ -4,7 +4,7 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from platoon.sharing.allocation import Allocation
-from platoon.text import amount
+from platoon.text import amount, joined
 
 
 def money(value: Fraction | float) -> str:
@@ -21,10 +21,9 @@ def trucks(numbers: Collection[int]) -> str:
     >>> trucks({3, 1, 2})
     'Trucks 1, 2 and 3'
     """
-    *others, last = sorted(numbers)
-    if len(others) >= 12:
+    if len(numbers) > 12:
         return f"{len(numbers):,} trucks"
-    return f"Trucks {', '.join(map(str, others))} and {last}" if others else f"Truck {last}"
+    return f"{'Trucks' if len(numbers) > 1 else 'Truck'} {joined(sorted(numbers))}"
 
 
 def verdict(share: Allocation) -> str:

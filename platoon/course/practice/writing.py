@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from platoon.text import joined
+
 
 def num(value: Fraction | int) -> str:
     """A number exactly: as a decimal if three places will do, or else as a fraction.
@@ -74,8 +76,7 @@ def listed(items: Iterable[object]) -> str:
     >>> listed([3, Fraction(1, 2), "C"])
     '3, 0.5 and C'
     """
-    *most, last = (num(item) if isinstance(item, Fraction) else str(item) for item in items)
-    return f"{', '.join(most)} and {last}" if most else last
+    return joined(num(item) if isinstance(item, Fraction) else item for item in items)
 
 
 def table(heading: Sequence[object], *rows: Sequence[object]) -> str:

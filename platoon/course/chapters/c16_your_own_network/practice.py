@@ -6,11 +6,12 @@ from platoon.course.practice import Draw, Numbers, Question, redraw_unless, topi
 from platoon.course.practice.writing import bullets, divided, num, over
 
 from ..working import ceiling
+from .rounding import time_of_day
 
 
 def _clock(minutes: int) -> str:
     """The time of day, so many minutes after seven."""
-    return f"{7 + minutes // 60:02}:{minutes % 60:02}"
+    return time_of_day(7 * 60 + minutes)
 
 
 @topic("From minutes to ticks", section="Minutes become ticks")
