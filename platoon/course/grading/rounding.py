@@ -22,7 +22,7 @@ def close(given: Amount, exact: Amount) -> bool:
     if error <= 0 or isinstance(exact, int) or -NOISE < exact < NOISE:
         return error <= 0
     value = Fraction(exact).limit_denominator(10**9)
-    fair = [*_shortened(value, 3), *([round(value, 4)] if abs(value) >= 0.001 else [])]
+    fair = [*shortened(value, 3), *([round(value, 4)] if abs(value) >= 0.001 else [])]
     return error <= max(abs(figure - value) for figure in fair)
 
 
@@ -39,7 +39,7 @@ def near_miss(given: Amount, exact: Amount) -> str:
     if close(given * 100, exact):
         return "That is 100 times too small. Keep to the units of the question."
     value = Fraction(exact).limit_denominator(10**9)
-    short = [*_shortened(value, 2), round(value, 2), round(value, 3)]
+    short = [*shortened(value, 2), round(value, 2), round(value, 3)]
     return TOO_FEW if given and any(-NOISE < given - figure < NOISE for figure in short) else ""
 
 
@@ -88,7 +88,7 @@ def _most_rounded_off(figures: Sequence[Fraction], counts: Sequence[int]) -> Fra
     return lost
 
 
-def _shortened(value: Fraction, digits: int) -> tuple[Fraction, Fraction]:
+def shortened(value: Fraction, digits: int) -> tuple[Fraction, Fraction]:
     """The value cut to so many significant digits, and rounded to them."""
     unit = Fraction(10) ** (floor(log10(abs(value))) - digits + 1)
     return int(value / unit) * unit, int(value / unit + Fraction(1 if value > 0 else -1, 2)) * unit

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from html import escape
-from math import floor, log10
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from platoon.course.grading.rounding import shortened
 
 from .forms import Amount, Number
 from .markup import encoded, figure, tex, to_html
@@ -67,6 +68,5 @@ def _tolerance(value: Amount) -> float:
     """
     if value % 1 == 0:
         return 1e-6
-    size = abs(Fraction(value))
-    cut_off = size % Fraction(10) ** (floor(log10(size)) - 2)  # rounding never moves it further than cutting
-    return float(cut_off) + 1e-6
+    cut, _ = shortened(Fraction(value), 3)  # rounding never moves it further than cutting
+    return float(abs(value - cut)) + 1e-6
