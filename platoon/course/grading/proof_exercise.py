@@ -258,6 +258,7 @@ def _read(answer: object, known: Collection[str]) -> _Step:
     import sympy as sp
 
     from platoon.course.prover import Proof
+    from platoon.course.prover.decision import conjuncts
     from platoon.course.prover.reading import listed, read
 
     if not isinstance(answer, Attempt | Proof):
@@ -274,7 +275,7 @@ def _read(answer: object, known: Collection[str]) -> _Step:
     unknown = sorted(set(names.values()) - set(known))
     require(not unknown, f"This exercise has no {joined(unknown)}. Keep to the stub's symbols.")
     statement = parts[0] if len(parts) == 1 else sp.And(*parts, evaluate=False)
-    hypotheses = [part for hypothesis in assumed for part in sp.ordered(sp.And.make_args(hypothesis))]
+    hypotheses = conjuncts(assumed)
     readings = sorted({f"{abs(float(decimal)):.6g}… as {abs(ratio)}" for decimal, ratio in fractions.items()})
     return _Step(statement, hypotheses, names, f"The check read {joined(readings)}." if readings else "")
 

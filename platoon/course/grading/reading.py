@@ -14,7 +14,7 @@ from platoon.model.fleet import Fleet
 from platoon.sharing.allocation import Allocation
 
 from .quoted_answers import from_text
-from .replies import Unattempted, Wrong, joined, require, shown
+from .replies import Unattempted, Wrong, is_solver_result, joined, require, shown
 from .runner import MOST_ITEMS, Runner
 
 Value = TypeVar("Value")
@@ -104,8 +104,7 @@ def truth(answer: object) -> bool:
 def items(answer: object, length: int | None = None) -> list[object]:
     """The members of any collection. A dict must be numbered, from 0 or from 1, and is read in that order."""
     value = unwrap(answer)
-    is_whole_result = hasattr(answer, "fun") and hasattr(answer, "success")
-    if is_whole_result or isinstance(value, str | bytes | type) or not isinstance(value, Iterable):
+    if is_solver_result(answer) or isinstance(value, str | bytes | type) or not isinstance(value, Iterable):
         raise _needed(f"A list of {length} values" if length else "A list", answer)
     members: Iterable[object] = value
     if isinstance(value, Mapping):
@@ -273,7 +272,7 @@ def _needed(what: str, answer: object) -> Wrong:
         return Wrong(f"{what} is needed, not a function. Call it, with brackets, and give its result.")
     if isinstance(answer, str):
         return Wrong(f"{what} is needed, not the text {shown(answer)}. Write it in Python, with no quotes.")
-    if hasattr(answer, "fun") and hasattr(answer, "success"):
+    if is_solver_result(answer):
         return Wrong(
             f"{what} is needed, not linprog's whole result. The least cost is .fun, and the point .x."
         )

@@ -32,6 +32,11 @@ def sentence(refusal: Exception) -> str:
     return f"{text[:1].upper()}{text[1:]}{stop}"
 
 
+def is_solver_result(value: object) -> bool:
+    """Whether this is all that linprog or milp returned, found out without importing scipy."""
+    return hasattr(value, "fun") and hasattr(value, "success")
+
+
 def shown(value: object, depth: int = 0) -> str:
     """A value as the learner would type it, cut short if it is long.
 
@@ -43,7 +48,7 @@ def shown(value: object, depth: int = 0) -> str:
     inner = partial(shown, depth=depth + 1)
     if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
         value = value.tolist()
-    if hasattr(value, "fun") and hasattr(value, "success"):
+    if is_solver_result(value):
         return "linprog's whole result"
     if isinstance(value, int | Fraction) and not -(10**100) < value < 10**100:
         return "a number of over 100 digits"

@@ -196,7 +196,7 @@ class Translation:
             )
         if not term.is_real:
             raise Unsupported(term)
-        if term.is_Pow and term.exp.is_Rational and term.exp > 0 and term.exp.q < 5:
+        if _is_root(term):
             root = sp.Pow(term, term.exp.q, evaluate=False)
             return self.facts(relation(sp.Eq, root, term.base**term.exp.p))
         return []
@@ -263,10 +263,14 @@ def foreign_term(formulas: Sequence[sp.Basic]) -> sp.Basic | None:
     """The outermost term, such as a sum or a logarithm, whose meaning no fact expresses."""
     for formula in formulas:
         for term in sp.preorder_traversal(formula):
-            is_root = term.is_Pow and term.exp.is_Rational and term.exp > 0 and term.exp.q < 5
-            if _is_opaque(term) and not (is_root or isinstance(term, _DEFINED)):
+            if _is_opaque(term) and not (_is_root(term) or isinstance(term, _DEFINED)):
                 return term
     return None
+
+
+def _is_root(term: sp.Expr) -> bool:
+    """Whether the term is a root of a kind that a fact can express."""
+    return bool(term.is_Pow and term.exp.is_Rational and term.exp > 0 and term.exp.q < 5)
 
 
 def _is_opaque(term: sp.Expr) -> bool:
