@@ -38,14 +38,12 @@ class Rows:
         for terms, side in rows:
             self.add(list(terms), [float(entry) for entry in terms.values()], float(side))
 
-    def add(self, columns: list[int], entries: list[float], side: float = 0) -> int:
-        """Add a row, and return its number."""
+    def add(self, columns: list[int], entries: list[float], side: float = 0) -> None:
         number = len(self.sides)
         self.rows.fromlist([number] * len(columns))
         self.columns.fromlist(columns)
         self.entries.fromlist(entries)
         self.sides.append(side)
-        return number
 
     def __len__(self) -> int:
         return len(self.sides)

@@ -1,7 +1,7 @@
 """A topic, the question that it draws, and the problem that a seed makes of them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -97,13 +97,13 @@ def topic(title: str, section: str) -> Callable[[Callable[[Draw], Question]], To
     return made
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, repr=False)
 class Problem:
     """One question with its numbers. `question`, `hint` and `solution` are Markdown."""
 
     topic: Topic
     seed: str
-    drawn: Question
+    drawn: Question = field(compare=False)
 
     @property
     def question(self) -> str:
@@ -154,12 +154,6 @@ class Problem:
             announce(self.judge(answer))
         except Unreadable as error:
             announce(Verdict("", WRONG, str(error)))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Problem) and (self.topic, self.seed) == (other.topic, other.seed)
-
-    def __hash__(self) -> int:
-        return hash((self.topic, self.seed))
 
     def __repr__(self) -> str:
         return f"problem({self.topic.name!r}, seed={self.seed!r})"

@@ -35,14 +35,13 @@ def _load_jupyter_server_extension(server: Any) -> None:
     async def when_read(model: Any) -> Any:
         return _without_widgets(await model)
 
-    def get_without_widgetsed(*arguments: Any, **options: Any) -> Any:
+    def get_without_widgets(*arguments: Any, **options: Any) -> Any:
         model = get(*arguments, **options)
         return when_read(model) if isawaitable(model) else _without_widgets(model)
 
     contents.register_pre_save_hook(_without_widgets)
-    contents.get = (
-        get_without_widgetsed  # for a notebook that was saved without us; the server has no hook for opening
-    )
+    # This is for a notebook that was saved without us. The server has no hook for opening.
+    contents.get = get_without_widgets
 
 
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
