@@ -22,6 +22,8 @@ _LOOKS = {
     "electric": (svg.BLUE, "white", "M7 0L1 9H5L3 16L10 6H6Z"),
     "fuel": (svg.ORANGE, svg.BLACK, "M5 1C7 5 9.5 7.5 9.5 10.5A4.5 4.5 0 0 1 .5 10.5C.5 7.5 3 5 5 1Z"),
 }
+KIND_NAMES = {"electric": "ET", "fuel": "FPT"}
+KIND_FILLS = {"electric": svg.PALE_BLUE, "fuel": svg.PALE_ORANGE}  # for a truck's bar or column
 _OTHER = (svg.PURPLE, svg.BLACK, "M5 2L10 8L5 14L0 8Z")
 
 

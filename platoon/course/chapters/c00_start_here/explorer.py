@@ -2,14 +2,13 @@
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.captions import money, verdict
-from platoon.course.drawing.road import road_panel
+from platoon.course.drawing.road import KIND_NAMES, road_panel
 from platoon.course.widgets.explorer import Explorer
 from platoon.course.widgets.fleet_controls import cap_control, fleet_controls, mixed_game, saving_control
 from platoon.forming.algorithm import optimal_formation
 from platoon.sharing.least_core import least_core
 from platoon.text import counted
 
-NAMES = {"electric": "ET", "fuel": "FPT"}
 GOAL = 34  # the height of the strip that sets the task
 
 
@@ -40,7 +39,7 @@ def draw(electric: int, fuel: int, saving_electric: float, saving_fuel: float, c
         ("Empty seats", str(platoons * seats - len(game.fleet)), svg.INK),
         ("A walk-out gains", gain, colour),
     )
-    payoffs = {NAMES[truck.kind]: share.payoffs[i] for i, truck in enumerate(game.fleet.trucks, 1)}
+    payoffs = {KIND_NAMES[truck.kind]: share.payoffs[i] for i, truck in enumerate(game.fleet.trucks, 1)}
     paid = " and ".join(f"each {name} gets {money(payoff)}" for name, payoff in payoffs.items())
     ending = " They are in boxes. No other split tempts less." if share.radius else ""
     caption = f"In {counted(platoons, 'platoon')}, {paid}. {verdict(share)}{ending}"

@@ -5,12 +5,11 @@ from fractions import Fraction
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.bars import Bar, Piece, bars
-from platoon.course.drawing.road import Road
+from platoon.course.drawing.road import KIND_FILLS, Road
 from platoon.model.fleet import Fleet
 from platoon.text import amount
 
 NAMES = {"electric": "an ET", "fuel": "an FPT"}
-FILLS = {"electric": svg.PALE_BLUE, "fuel": svg.PALE_ORANGE}
 
 
 def waiting(fleet: Fleet, coalition: Collection[int]) -> svg.Picture:
@@ -36,7 +35,8 @@ def all_but_the_leader(fleet: Fleet, coalition: Collection[int]) -> svg.Picture:
     rows = []
     for name, (leader, *followers) in _lines(fleet, coalition).items():
         pieces = [
-            Piece(_saving(fleet, i), amount(_saving(fleet, i)), FILLS[fleet.kinds[i - 1]]) for i in followers
+            Piece(_saving(fleet, i), amount(_saving(fleet, i)), KIND_FILLS[fleet.kinds[i - 1]])
+            for i in followers
         ]
         lost = Piece(_saving(fleet, leader), amount(_saving(fleet, leader)), "white", hatched=True)
         rows.append(

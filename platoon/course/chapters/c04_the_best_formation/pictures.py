@@ -8,15 +8,12 @@ from statistics import mean
 from platoon.course.drawing import svg
 from platoon.course.drawing.bars import Bar, Piece, bars
 from platoon.course.drawing.plot import Plot
-from platoon.course.drawing.road import Road
+from platoon.course.drawing.road import KIND_FILLS, KIND_NAMES, Road
 from platoon.forming.algorithm import best_leaders
 from platoon.forming.formation import Formation
 from platoon.model.fleet import Fleet
 from platoon.model.game import PlatoonGame
 from platoon.text import amount, counted, joined
-
-NAMES = {"electric": "ET", "fuel": "FPT"}
-FILLS = {"electric": svg.PALE_BLUE, "fuel": svg.PALE_ORANGE}
 
 
 def on_the_road(*formations: Formation) -> svg.Picture:
@@ -70,7 +67,7 @@ def cheapest_leaders(game: PlatoonGame) -> svg.Picture:
 
 def swapping_leaders(fleet: Fleet, platoons: int) -> svg.Picture:
     """What a fixed number of leaders give up, as ETs replace FPTs among them."""
-    electric, fuel = ([i for i in fleet.numbers if fleet.truck(i).kind == kind] for kind in NAMES)
+    electric, fuel = ([i for i in fleet.numbers if fleet.truck(i).kind == kind] for kind in KIND_NAMES)
     possible = range(max(0, platoons - len(fuel)), min(len(electric), platoons) + 1)
     teams = {f"L_e = {led}": electric[:led] + fuel[: platoons - led] for led in possible}
     costs = [amount(_total(fleet, team)) for team in teams.values()]
@@ -113,7 +110,7 @@ def _sorted_savings(fleet: Fleet, leaders: Collection[int]) -> Plot:
     plot = Plot((0.4, len(fleet) + 0.6), heights, "Trucks, lowest saver first", "Saving ($/km)", ticks)
     for place, number in places.items():
         truck = fleet.truck(number)
-        plot.column(place, 0, truck.saving, FILLS[truck.kind], width=0.8, hatched=number in leaders)
+        plot.column(place, 0, truck.saving, KIND_FILLS[truck.kind], width=0.8, hatched=number in leaders)
         if number in leaders:
             plot.point((place, truck.saving + heights[1] / 16), colour=svg.RED, shape="cross")
     return plot
@@ -121,7 +118,7 @@ def _sorted_savings(fleet: Fleet, leaders: Collection[int]) -> Plot:
 
 def _cost_bar(heading: str, fleet: Fleet, leaders: Sequence[int]) -> Bar:
     trucks = [fleet.truck(leader) for leader in leaders]
-    pieces = [Piece(truck.saving, NAMES[truck.kind], FILLS[truck.kind]) for truck in trucks]
+    pieces = [Piece(truck.saving, KIND_NAMES[truck.kind], KIND_FILLS[truck.kind]) for truck in trucks]
     return Bar(heading, pieces, amount(_total(fleet, leaders)))
 
 

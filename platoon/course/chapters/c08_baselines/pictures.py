@@ -6,7 +6,7 @@ from itertools import cycle
 
 from platoon.course.drawing import svg
 from platoon.course.drawing.plot import Plot, Real
-from platoon.course.drawing.road import truck
+from platoon.course.drawing.road import KIND_FILLS, truck
 from platoon.forming.formation import Formation
 from platoon.sharing.allocation import Allocation
 from platoon.text import amount, joined
@@ -78,9 +78,7 @@ def payoffs(formation: Formation, splits: Mapping[str, Split]) -> svg.Picture:
         names = {float(i): f"{fleet.kinds[i - 1][0].upper()}{i}" for i in fleet.numbers}
         plot = Plot((0.4, len(fleet) + 0.6), (0, top), "Truck (E electric, F fuel)", "Payoff", names)
         for i in fleet.numbers:
-            plot.column(
-                i, 0, split[i], svg.PALE_BLUE if fleet.kinds[i - 1] == "electric" else svg.PALE_ORANGE
-            )
+            plot.column(i, 0, split[i], KIND_FILLS.get(fleet.kinds[i - 1], svg.PALE_ORANGE))
         panels.append(plot.panel(f"{name}: radius {radius}", 220))
         sentences.append(f"{name} has radius {radius}.")
     return svg.side_by_side(" ".join(sentences), *panels)

@@ -7,6 +7,7 @@ from math import log10
 from platoon.course.drawing import svg
 from platoon.course.drawing.bars import Bar, Piece, bars
 from platoon.course.drawing.plot import Plot
+from platoon.course.drawing.road import KIND_FILLS
 from platoon.forming.algorithm import even_formation
 from platoon.forming.formation import Formation
 from platoon.model.fleet import Fleet
@@ -15,7 +16,6 @@ from platoon.sharing.least_core import least_core
 from platoon.text import amount, joined
 
 MOST_TRUCKS, MOST_LEADERS = 24, 6
-FILLS = {"electric": svg.PALE_BLUE, "fuel": svg.PALE_ORANGE}
 
 
 def sorted_savings(formation: Formation) -> svg.Picture:
@@ -30,7 +30,7 @@ def sorted_savings(formation: Formation) -> svg.Picture:
     )
     for place, i in enumerate(order):
         plot.column(
-            place, 0, fleet.savings[i - 1], FILLS.get(fleet.kinds[i - 1], svg.PALE), hatched=i in leaders
+            place, 0, fleet.savings[i - 1], KIND_FILLS.get(fleet.kinds[i - 1], svg.PALE), hatched=i in leaders
         )
     plot.level(0, 1, dearest.saving, svg.BLUE, 2, dashed=True)
     plot.label((-0.7, dearest.saving), f"wage {amount(dearest.saving)}", "ne", svg.BLUE)
