@@ -37,7 +37,7 @@ def leaders_cost(*formations: Formation) -> svg.Picture:
     fleet = formations[0].game.fleet
     everyone, panels, differences = _total(fleet, fleet.numbers), [], []
     for formation in formations:
-        leaders = [platoon[0] for platoon in formation.platoons]
+        leaders = formation.leaders
         cost = _total(fleet, leaders)
         title = f"{counted(len(leaders), 'leader')} give up {amount(cost)}"
         panels.append(_sorted_savings(fleet, leaders).panel(title, 240))
@@ -54,7 +54,7 @@ def cheapest_leaders(game: PlatoonGame) -> svg.Picture:
     fleet, leaders = game.fleet, best_leaders(game)
     plot = _sorted_savings(fleet, leaders)
     edge, top = len(leaders) + 0.5, max(fleet.savings)
-    cost, benefit = _total(fleet, leaders), _total(fleet, fleet.numbers) - _total(fleet, leaders)
+    cost, benefit = _total(fleet, leaders), game.best_benefit
     plot.line([(edge, 0), (edge, 2 * top)], dashed=True)
     plot.label((edge, 1.25 * top), f"lose {amount(cost)}", "w", svg.RED)
     plot.label((edge, 1.25 * top), f"the followers save {amount(benefit)}", "e")

@@ -32,7 +32,7 @@ def repair(game: PlatoonGame) -> svg.Picture:
         notes = [f"earns {amount(game.value(platoon))}" for platoon in platoons]
         panels.append(svg.titled(title, road.panel(platoons, notes)))
     change = f"Truck {min(moved)} follows another leader" if moved else "No repair is needed"
-    benefit = amount(optimal_formation(game).benefit)
+    benefit = amount(game.best_benefit)
     caption = f"{change}, and the sizes are {_sizes(after)}. The fleet still earns {benefit}."
     return svg.side_by_side(caption, *panels)
 
