@@ -1,7 +1,7 @@
 """A schedule on a network, drawn as a map at one tick and as a space-time diagram of one truck's route."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -11,18 +11,31 @@ from platoon.course.drawing import svg
 from platoon.course.drawing.road import Box
 from platoon.course.drawing.svg import Point
 from platoon.course.widgets import parts
-from platoon.network import Schedule
+from platoon.network import NetworkGame, Schedule
+from platoon.network.slots import Slot
 
 MINT = "#9CD3BF"  # behind the trucks of a platoon
 
+Stop = tuple[int, Hashable]  # a tick and a hub
 
-def path(schedule: Schedule, truck: int) -> list[tuple[int, Hashable]]:
-    """(tick, hub) as the truck reaches and leaves each hub, from when it is ready to when it arrives."""
-    trip = schedule.game.trips[truck - 1]
-    found = [(trip.ready, trip.route[0])]
-    for road, tick in zip(trip.roads, schedule.departures[truck], strict=True):
-        found += [(tick, road[0]), (tick + schedule.game.roads[road][1], road[1])]
-    return found
+
+def run_in(schedule: Schedule, truck: int) -> list[Slot]:
+    """The slot in which the truck drives each of its roads."""
+    return list(zip(schedule.game.trips[truck - 1].roads, schedule.departures[truck], strict=True))
+
+
+def stops_on(game: NetworkGame, truck: int, run: Sequence[Slot]) -> list[Stop]:
+    """When the truck is ready, and then when it enters and leaves each road."""
+    trip = game.trips[truck - 1]
+    stops = [(trip.ready, trip.route[0])]
+    for road, tick in run:
+        stops += [(tick, road[0]), (tick + game.roads[road][1], road[1])]
+    return stops
+
+
+def path(schedule: Schedule, truck: int) -> list[Stop]:
+    """The truck's stops under a schedule."""
+    return stops_on(schedule.game, truck, run_in(schedule, truck))
 
 
 def position(schedule: Schedule, truck: int, clock: int) -> tuple[Hashable, Hashable, float]:

@@ -13,11 +13,10 @@ from platoon.course.drawing.plot import Plot, Real
 from platoon.course.drawing.road import truck
 from platoon.model.fleet import PAPER_SAVINGS
 from platoon.network import NetworkGame, Schedule
+from platoon.network.slots import Road, Slot
 from platoon.text import amount, counted
 
-Road = tuple[Hashable, Hashable]
-Slot = tuple[Road, int]
-Stop = tuple[int, Hashable]  # a tick and a hub
+from .journeys import Stop, run_in, stops_on
 
 
 def _kind(game: NetworkGame, number: int) -> str:
@@ -45,13 +44,16 @@ def _runs(game: NetworkGame, number: int) -> list[list[Slot]]:
     return found
 
 
-def _stops(game: NetworkGame, number: int, run: Sequence[Slot]) -> list[Stop]:
-    """When the truck is ready, and then when it enters and leaves each road."""
-    trip = game.trips[number - 1]
-    stops = [(trip.ready, trip.route[0])]
-    for road, tick in run:
-        stops += [(tick, road[0]), (tick + game.roads[road][1], road[1])]
-    return stops
+def _runs_in(schedule: Schedule) -> dict[int, list[Slot]]:
+    return {number: run_in(schedule, number) for number in schedule.departures}
+
+
+def _trucks_by_slot(runs: Mapping[int, Sequence[Slot]]) -> dict[Slot, list[int]]:
+    found: dict[Slot, list[int]] = {}
+    for number, run in runs.items():
+        for slot in run:
+            found.setdefault(slot, []).append(number)
+    return found
 
 
 def _waits(stops: Sequence[Stop]) -> dict[Hashable, int]:
@@ -104,10 +106,7 @@ def roads_and_trucks(game: NetworkGame, places: Mapping[Hashable, svg.Point]) ->
 def _space_time(game: NetworkGame, runs: Mapping[int, Sequence[Slot]], last_tick: int) -> svg.Panel:
     """Trucks' runs along the longest of their routes, with time across and the hubs down."""
     hubs = max((game.trips[number - 1].route for number in runs), key=len)
-    sharing: dict[Slot, list[int]] = {}
-    for number, run in runs.items():
-        for slot in run:
-            sharing.setdefault(slot, []).append(number)
+    sharing = _trucks_by_slot(runs)
 
     def draw(width: float, height: float) -> str:
         def at(tick: float, hub: Hashable) -> svg.Point:
@@ -130,7 +129,7 @@ def _space_time(game: NetworkGame, runs: Mapping[int, Sequence[Slot]], last_tick
                 words = f"save {amount(_platoon_earns(game, road, group))}"
                 notes.append(svg.label(x, y, words, fill=svg.GREEN, halo=True, font_weight="bold"))
         for place, (number, run) in enumerate(runs.items()):
-            stops = _stops(game, number, run)
+            stops = stops_on(game, number, run)
             corners = [at(*stop) for stop in stops]
             dashes = {"stroke_dasharray": "6 4"} if place else {}
             drawn.append(svg.placed(svg.line(corners, svg.INK, 2.5, **dashes), 6 if place else 0, 0))
@@ -154,13 +153,10 @@ def _platoon_earns(game: NetworkGame, road: Road, group: Collection[int]) -> Fra
 def space_and_time(schedules: Mapping[str, Schedule]) -> svg.Picture:
     """Named schedules for trucks that drive along one line of hubs."""
     game = next(iter(schedules.values())).game
-    last_tick = max(_stops(game, i, _runs(game, i)[-1])[-1][0] for i in range(1, len(game.trips) + 1))
+    last_tick = max(stops_on(game, i, _runs(game, i)[-1])[-1][0] for i in range(1, len(game.trips) + 1))
     panels = []
     for name, schedule in schedules.items():
-        runs = {
-            number: list(zip(game.trips[number - 1].roads, ticks, strict=True))
-            for number, ticks in schedule.departures.items()
-        }
+        runs = _runs_in(schedule)
         title = f"{name.capitalize()} earns {amount(schedule.benefit)}"
         panels.append(svg.titled(title, _space_time(game, runs, last_tick)))
     caption = "Each line is a truck, and the solid one is truck 1. Lines that run together are a platoon."
@@ -170,9 +166,9 @@ def space_and_time(schedules: Mapping[str, Schedule]) -> svg.Picture:
 def runs_of(game: NetworkGame, number: int) -> svg.Picture:
     """A truck's runs in space and time, or the first three of them."""
     runs, cost = _runs(game, number), game.trips[number - 1].waiting_cost
-    last_tick, panels = _stops(game, number, runs[-1])[-1][0], []
+    last_tick, panels = stops_on(game, number, runs[-1])[-1][0], []
     for run in runs[:3]:
-        stops = _stops(game, number, run)
+        stops = stops_on(game, number, run)
         title = f"It {_run_name(stops)}: costs {amount(cost * sum(_waits(stops).values()))}"
         panels.append(svg.titled(title, _space_time(game, {number: run}, last_tick)))
     caption = f"Truck {number} has {counted(len(runs), 'run')}. Time lost at one hub is never made up."
@@ -218,10 +214,7 @@ def who_can_meet(game: NetworkGame, present: Mapping[Slot, Collection[int]]) -> 
 def chosen_slots(schedule: Schedule) -> svg.Picture:
     """The slots that a schedule uses, beside what each of its platoons earns."""
     game = schedule.game
-    groups: dict[Slot, list[int]] = {}
-    for number, ticks in schedule.departures.items():
-        for slot in zip(game.trips[number - 1].roads, ticks, strict=True):
-            groups.setdefault(slot, []).append(number)
+    groups = _trucks_by_slot(_runs_in(schedule))
     rows, saved = [], Fraction(0)
     for road, tick, group in schedule.platoons:
         earned = _platoon_earns(game, road, group)
@@ -254,7 +247,7 @@ def best_runs(game: NetworkGame, prices: Mapping[tuple[int, Slot], Real]) -> svg
         first_rows.append(len(rows))
         runs, totals = _runs(game, number), []
         for run in runs:
-            waiting = trip.waiting_cost * sum(_waits(_stops(game, number, run)).values())
+            waiting = trip.waiting_cost * sum(_waits(stops_on(game, number, run)).values())
             totals.append(sum(prices.get((number, slot), 0) for slot in run) - waiting)
         for run, total in zip(runs, totals, strict=True):
             collected = {road: amount(prices.get((number, (road, tick)), 0)) for road, tick in run}
@@ -262,7 +255,7 @@ def best_runs(game: NetworkGame, prices: Mapping[tuple[int, Slot], Real]) -> svg
             rows.append(
                 [
                     _icon(game, number) if run is runs[0] else "",
-                    _run_name(_stops(game, number, run)),
+                    _run_name(stops_on(game, number, run)),
                     *(collected.get(road, "") for road in game.roads),
                     Cell(f"★ {amount(total)}", svg.PALE_GREEN, bold=True) if best else amount(total),
                 ]
