@@ -9,6 +9,7 @@ from itertools import chain, islice
 from ..text import listing
 from .advice import Advised
 from .header import Header, Wanted
+from .sheets import NO_RESULT
 from .words import (
     NOT_MONEY,
     NOT_PER_KM,
@@ -27,6 +28,23 @@ Body = list[tuple[int, list[str]]]  # the rows that are not empty, each with its
 
 def column(body: Body, k: int | None) -> list[str]:
     return [cells[k] if k is not None and k < len(cells) else "" for _, cells in body]
+
+
+def too_many_cells(row: int, cells: list[str], header_row: int, width: int) -> ValueError:
+    return ValueError(
+        f"row {row} has {len(cells)} cells and the header in row {header_row} has {width}: "
+        "put quotes round a name or a number that holds the separator"
+    )
+
+
+def refuse_spreadsheet_error(row: int, cell: str) -> None:
+    if is_error(cell):
+        raise ValueError(f"row {row} holds the spreadsheet error {cell}: mend its formula")
+
+
+def refuse_missing_result(row: int, cell: str) -> None:
+    if NO_RESULT in cell:
+        raise ValueError(f"row {row} has a formula with no stored result: open the workbook and save it")
 
 
 def name_column(header: Header, body: Body, notes: list[str]) -> int | None:

@@ -13,11 +13,20 @@ from ..model.fleet import Fleet
 from ..text import amount, listing
 from .advice import Advised, message_of
 from .amounts import amounts
-from .columns import Body, column, kind_column, name_column, saving_column
+from .columns import (
+    Body,
+    column,
+    kind_column,
+    name_column,
+    refuse_missing_result,
+    refuse_spreadsheet_error,
+    saving_column,
+    too_many_cells,
+)
 from .header import MAX_TITLE_ROWS, Header, Wanted, find_header, refuse_trucks_above
 from .kinds import explained, meanings
 from .sheets import NO_RESULT, Source, Table, records, tables
-from .words import PER_KM, PER_MILE, is_error, normalised, squeezed
+from .words import PER_KM, PER_MILE, normalised, squeezed
 
 MAX_ROSTER_TRUCKS = 200_000
 LARGE_SAVING = 10  # per km, over a hundred times the paper's
@@ -213,21 +222,15 @@ class Reading:
             name = str(number) if self.columns["name"] is None else name.removeprefix(NO_RESULT)
             is_split_number = len(cells) > width and saving.isdigit() and cells[saving_at + 1].isdigit()
             if any(cells[width:]) or is_split_number:
-                raise ValueError(
-                    f"row {row} has {len(cells)} cells and the header in row {header.row} has {width}: "
-                    "put quotes round a name or a number that holds the separator"
-                )
-            if error := next(filter(is_error, (name, kind, saving)), None):
-                raise ValueError(f"row {row} holds the spreadsheet error {error}: mend its formula")
+                raise too_many_cells(row, cells, header.row, width)
+            for cell in name, kind, saving:
+                refuse_spreadsheet_error(row, cell)
             if not name or not (kind or may_lack_type):
                 gap = f"row {row} has no {'type' if name else 'name'}: fill it in or delete the row"
                 raise ValueError(
                     Advised(f"{gap}.", "Or pass types={'': ...} for blank types") if name else gap
                 )
-            if NO_RESULT in kind + saving:
-                raise ValueError(
-                    f"row {row} has a formula with no stored result: open the workbook and save it"
-                )
+            refuse_missing_result(row, kind + saving)
             if "\n" in name or "\r" in name:
                 raise ValueError(
                     f"row {row}: the name {name[:40]!r} runs over several lines; is a quote missing?"

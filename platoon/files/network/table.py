@@ -8,10 +8,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ...text import listing
-from ..columns import Body, column
+from ..columns import Body, column, refuse_missing_result, refuse_spreadsheet_error, too_many_cells
 from ..header import MAX_TITLE_ROWS
-from ..sheets import NO_RESULT, Source, Table, records, tables
-from ..words import is_error, normalised
+from ..sheets import Source, Table, records, tables
+from ..words import normalised
 from .units import subject
 
 # The two ends of a road or of a trip.
@@ -166,17 +166,10 @@ def _check_cells(found: Found) -> None:
     width = len(found.headings)
     for row, cells in found.body:
         if any(cells[width:]):
-            raise ValueError(
-                f"row {row} has {len(cells)} cells and the header in row {found.row} has {width}: "
-                "put quotes round a name or a number that holds the separator"
-            )
+            raise too_many_cells(row, cells, found.row, width)
         for cell in (cells[k] for k in found.columns.values() if k < len(cells)):
-            if is_error(cell):
-                raise ValueError(f"row {row} holds the spreadsheet error {cell}: mend its formula")
-            if NO_RESULT in cell:
-                raise ValueError(
-                    f"row {row} has a formula with no stored result: open the workbook and save it"
-                )
+            refuse_spreadsheet_error(row, cell)
+            refuse_missing_result(row, cell)
 
 
 def _misspelt(found: Found, layout: Layout) -> Iterator[str]:
