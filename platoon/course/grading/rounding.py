@@ -8,6 +8,7 @@ from .replies import Wrong, shown
 
 Amount = Fraction | float
 NOISE = Fraction(1, 10**7)  # a solver's, or that of a float
+HUGE = 10**300  # no answer is near this, and a float cannot hold much more
 TOO_FEW = "That has too few digits. Give at least three significant ones, or let Python keep the fraction."
 WRONG_SIGN = "The size is right, but the sign is not."
 
@@ -18,6 +19,8 @@ def close(given: Amount, exact: Amount) -> bool:
     >>> [close(x, Fraction(14, 300)) for x in (0.0467, 0.0466, 0.04666, 0.047)], close(0.0481, 0.048)
     ([True, True, True, False], False)
     """
+    if not -HUGE <= given <= HUGE:
+        return False
     error = abs(float(given - exact)) - 1e-7 * max(1, abs(float(exact)))
     if error <= 0 or isinstance(exact, int) or -NOISE < exact < NOISE:
         return error <= 0

@@ -56,3 +56,9 @@ def test_a_list_that_holds_itself_is_no_blank():
     with collecting() as verdicts:
         check("2.1", answer)
     assert verdicts[0].outcome == WRONG
+
+
+@pytest.mark.parametrize("huge", [1e307, -1e308])
+def test_a_huge_number_gets_a_verdict(huge, capsys):
+    check("2.1", huge)
+    assert "Exercise 2.1: not yet" in capsys.readouterr().out
