@@ -1,6 +1,7 @@
 """Comparing what a learner's function returns with what it should."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from types import CodeType, FunctionType
 from typing import cast
 
@@ -52,7 +53,10 @@ def is_table_of(function: Callable[..., object], results: list[object]) -> bool:
     if not isinstance(function, FunctionType) or len(wanted) < _FEWEST_FOR_A_TABLE:
         return False
     stored = [function.__globals__.get(name) for name in global_reads(function.__code__)]
-    stored += [function.__defaults__, *(cell.cell_contents for cell in function.__closure__ or ())]
+    stored.append(function.__defaults__)
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # a name that has no value yet
+            stored.append(cell.cell_contents)
     # A table that the learner computed has all of a float's digits.
     typed = {x for x in _numbers_in(stored) if float(f"{x:.8g}") == x}
     typed |= set(_numbers_in(function.__code__))

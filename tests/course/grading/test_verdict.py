@@ -62,3 +62,12 @@ def test_a_list_that_holds_itself_is_no_blank():
 def test_a_huge_number_gets_a_verdict(huge, capsys):
     check("2.1", huge)
     assert "Exercise 2.1: not yet" in capsys.readouterr().out
+
+
+def test_a_name_that_is_not_yet_bound_does_not_fail_a_right_function(capsys):
+    def platoon_value(savings):
+        return sum(savings) - min(savings, default=0) if savings is not None else later
+
+    check("2.2", platoon_value)
+    later = 0
+    assert "Exercise 2.2: correct" in capsys.readouterr().out
