@@ -1,5 +1,6 @@
 import nbformat
 import pytest
+from scipy.optimize import linprog
 
 from platoon.course.grading.numbering import challenges, stub_number
 from platoon.course.grading.verdict import CORRECT, UNATTEMPTED, WRONG, Verdict, collecting, saved_verdicts
@@ -71,3 +72,15 @@ def test_a_name_that_is_not_yet_bound_does_not_fail_a_right_function(capsys):
     check("2.2", platoon_value)
     later = 0
     assert "Exercise 2.2: correct" in capsys.readouterr().out
+
+
+def test_a_loop_on_an_infeasible_contract_is_reported_as_a_loop(capsys):
+    def best_profit(hours, least_fuel):
+        while (hours, least_fuel) == (14, 8):
+            pass
+        return -linprog([-50, -40], [[3, 2], [1, 1], [1, 0], [0, -1]], [hours, 10, 6, -least_fuel]).fun
+
+    check("6b.5", best_profit)
+    reply = capsys.readouterr().out
+    assert "did not finish" in reply
+    assert "Wrong" not in reply

@@ -79,6 +79,8 @@ class _ContractExercise(FunctionExercise):
             )
             try:
                 result = Runner()(answer, hours, least_fuel)
+            except Wrong:  # the runner stopped it, and has said why
+                raise
             except (Exception, SystemExit) as error:
                 raise Wrong(f"Your code raised {type(error).__name__}: {error}\n{advice}") from None
             require(result is not None and number(result) == 0, f"Yours gave {shown(result)}.\n{advice}")
