@@ -10,6 +10,8 @@ from types import EllipsisType
 import sympy as sp
 from IPython.display import display
 
+from platoon.text import counted
+
 from .decision import Argument, conjuncts, decide
 from .layout import Layout, lay_out, statement_lines
 from .printing import Text, bold, paragraph, say
@@ -219,7 +221,7 @@ def for_all(claim: str, cases: Iterable[object], holds: Callable[..., object]) -
         tried += 1
     if not tried:
         raise ProofError(f"“{claim}” was given no case to check.")
-    _show(bold(f"✓ Checked on {tried:,} cases, not proved:") + say(" {}.", claim))
+    _show(bold(f"✓ Checked on {counted(tried, 'case')}, not proved:") + say(" {}.", claim))
 
 
 @contextmanager

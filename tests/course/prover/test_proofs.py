@@ -115,6 +115,8 @@ def test_a_capital_and_a_small_letter_may_both_be_meant():
 def test_cases_are_counted_and_the_first_failure_is_named(capsys):
     for_all("small", [(1, 2), (2, 3)], lambda a, b: a < b)
     assert "Checked on 2 cases, not proved" in capsys.readouterr().out
+    for_all("small", [1], bool)
+    assert "Checked on 1 case, not proved" in capsys.readouterr().out
     with pytest.raises(ProofError, match="case 3"):
         for_all("small", range(5), lambda n: n < 3)
     with pytest.raises(ProofError, match="no case"):
