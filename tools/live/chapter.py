@@ -108,8 +108,8 @@ class Chapter:
             done += 1
         self._states[done].restore(self._names)
         for place in range(done, len(cells)):
-            source = sources[place]
-            failures = [] if source is None else self._run_quietly(source, f"<cell {place + 1}>")
+            source, filename = sources[place], f"<cell {place + 1}>"
+            failures = [] if source is None else self._run_quietly(source, filename, cells[place].edited)
             self._states[place + 1 :] = [State(self._names, source, failures)]
 
     def _make_ready(self, above: Sequence[Cell], tree: ast.Module) -> None:
@@ -126,7 +126,7 @@ class Chapter:
                     wanted = wanted - syntax.defined(other) | self._missing(other)
                     needed.insert(0, answer)
         for answer in needed:
-            self._run_quietly(answer, "<an earlier answer>")
+            self._run_quietly(answer, "<an earlier answer>", is_readers=True)
 
     def _answer(self, cell: Cell, source: str, tree: ast.Module, transcript: Transcript) -> None:
         """Run an answer. If it does not call `check`, the stub's own call is made for it."""
@@ -157,11 +157,12 @@ class Chapter:
         exec(compile(ast.Module(statements, []), FILENAME, "exec"), self._names)
         return ending and eval(compile(ending, FILENAME, "eval"), self._names)
 
-    def _run_quietly(self, source: str, filename: str) -> list[Exception]:
+    def _run_quietly(self, source: str, filename: str, is_readers: bool) -> list[Exception]:
         """Make a cell's definitions. One that fails, as a drawing with matplotlib must, stops no other."""
         failures = []
         for statement in syntax.parsed(source, filename).body:
-            quiet = syntax.WithoutShowing(self._names).visit(statement)
+            # A reader's print may change something, as print(x.pop()) does.
+            quiet = syntax.WithoutShowing(self._names, keeps_prints=is_readers).visit(statement)
             try:
                 with Transcript():
                     exec(compile(ast.Module([quiet], []), filename, "exec"), self._names)

@@ -44,8 +44,8 @@ def check_call(tree: ast.AST) -> ast.Call | None:
 class WithoutShowing(ast.NodeTransformer):
     """Takes out the statements that only prove, draw or print, except in functions."""
 
-    def __init__(self, names: Mapping[str, Any]) -> None:
-        self._names = names
+    def __init__(self, names: Mapping[str, Any], keeps_prints: bool) -> None:
+        self._names, self._keeps_prints = names, keeps_prints
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
         return node
@@ -62,7 +62,7 @@ class WithoutShowing(ast.NodeTransformer):
             return False
         match node:
             case ast.Call(func=ast.Name(id="print" | "display")):
-                return True
+                return not self._keeps_prints
             case ast.Call(func=ast.Name(id=name)):
                 return _home(self._names.get(name)).startswith(SHOWING_PACKAGES)
             case ast.Call(func=ast.Attribute(value=ast.Name(id=name))):
