@@ -35,7 +35,7 @@ export function mountWidget(cellElement, cells, python, started) {
         return reply;
       } catch (error) {
         if (error instanceof Refusal) throw (say(), error);
-        say(`Python could not run: ${error.message.replace(/\..*/, "")}.`, { failed: true });
+        say(`Python could not run: ${error.message.replace(/\.( .*)?$/, "")}.`, { failed: true });
         await new Promise((onclick) => Object.assign(wake, { hidden: false, textContent: "Try again", onclick }));
       }
     }
