@@ -71,7 +71,7 @@ function strandedWork() {
     const shown = ({ title, source }) => [make("p", {}, `${title}, which this edition does not have:`), make("pre", {}, source)];
     element.replaceChildren(...strandedDrafts().flatMap(shown));
   };
-  work.watch(list);
+  work.watch((key) => work.parseDraftKey(key)?.chapter === PAGE.chapter.name && list());
   list();
   return element;
 }
