@@ -92,9 +92,7 @@ def _finish(html: Path, chapters: Sequence[Chapter], stamp: str) -> None:
         chapter = by_name.get(path.stem)
         if path.parent.name == "notebooks":
             pages.finish_chapter(page, by_name[path.stem])
-        if path.parent.name == "slides":
-            pages.finish_deck(page)
-        else:
+        if path.parent.name != "slides":
             pages.finish_page(page, is_search=path.stem == "search")
         hub = {"hub": front_page.hub_states()} if path == html / "index.html" else {}
         edition.seal(path, page, chapter, **hub)

@@ -89,13 +89,6 @@ def finish_page(page: BeautifulSoup, is_search: bool) -> None:
         element.decompose()
 
 
-def finish_deck(page: BeautifulSoup) -> None:
-    """reveal.js gives its element a role that <main> may not have."""
-    for element in page.select("main.reveal"):
-        element.name = "div"
-        element.wrap(page.new_tag("main", style="display: contents"))
-
-
 def _finish_cell(element: Tag, cell: Cell, is_opening: bool) -> None:
     """An opening cell comes before the chapter's first output, and is folded so that the picture leads."""
     element.attrs |= {"data-cell": cell.id, "id": f"cell-{cell.id}"}
