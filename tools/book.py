@@ -14,13 +14,15 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_markdown_cell
 from sphinx.cmd.build import build_main
 
+from platoon.course.workspace import working_copy
+
 from . import decks, front_page, pages, runtime
 from .chapters import Chapter
 from .downloads import ROOT, BuildError, digest
 from .edition import STAMP, Edition
 
 TOOLS = ROOT / "tools"
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+NOTEBOOKS = working_copy.notebooks(ROOT / "notebooks")
 DECK_KEYS = (
     "Space goes forward, Esc gives an overview and S opens the notes. The explorers are live here too."
 )

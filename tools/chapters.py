@@ -11,6 +11,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from platoon.course.grading.numbering import stub_number
+from platoon.course.workspace import working_copy
 
 from .live import chapter as live
 from .live.outputs import first_frames
@@ -27,7 +28,7 @@ class Chapter:
     @property
     def label(self) -> str:
         """Such as "06" or "06b"."""
-        return self.name.partition("_")[0]
+        return working_copy.chapter(self.path)
 
     @cached_property
     def notebook(self) -> NotebookNode:

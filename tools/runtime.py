@@ -13,6 +13,8 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile, ZipInfo
 
+from platoon.course.workspace.working_copy import samples
+
 from .downloads import (
     CACHE,
     LIVE,
@@ -25,7 +27,7 @@ from .downloads import (
     scratch_folder,
 )
 
-DATA = sorted(ROOT.glob("notebooks/sample_*"))  # an author's own rosters and plans are not published
+DATA = samples(ROOT / "notebooks")  # an author's own rosters and plans are not published
 
 # zip: {distribution: the package that it installs}
 LIBRARIES = {
