@@ -169,9 +169,6 @@ def test_an_unknown_exercise_is_named(exercise):
 def test_a_check_of_the_first_release_loads_no_numpy_or_scipy():
     code = f"""
 import sys
-from platoon.course.grading.numbering import stub_number
-from platoon.course.grading.reading import coalitions, named_numbers, number, numbers
-from platoon.course.grading.verdict import CORRECT, UNATTEMPTED, WRONG, collecting, judge
 from platoon.teaching import check
 for exercise in {list(released.SOLUTIONS)}:
     for answer in 0.03, (3, 3, 3), [0.04] * 9, [[1, 3, 4], [2, 5, 6], [7, 8, 9, 10, 11]], lambda *_: 0:
