@@ -181,6 +181,7 @@ def test_a_mutant_is_refused_or_still_right(number):
             refused += 1
     assert refused
     if isinstance(exercise, FunctionExercise) and accepted:
+        assert refused >= 3  # a solution with fewer mutants than that must have all of them refused
         wider = replace(exercise, cases=wider_cases(number, printed))
         for mutant, answer in accepted.items():
             verdict = judge(wider, answer)

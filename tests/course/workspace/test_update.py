@@ -56,7 +56,7 @@ def test_the_first_releases_answers_are_carried_and_still_pass(name, updated, ca
     run(mine)
     replies = re.findall(r"Exercise (\d+)\.(\d+): (.*)", capsys.readouterr().out)
     assert {k for _, k, said in replies if said == "correct."} == set("12345")
-    assert {said for _, k, said in replies if int(k) > 5} <= {"not attempted yet."}
+    assert {said for _, k, said in replies if int(k) > 5} == {"not attempted yet."}
 
 
 def test_the_old_notebooks_are_kept_whole_and_what_was_not_carried_is_named(updated):
